@@ -34,7 +34,7 @@ func configureADAPT(in *assessment.Input, s *stock) (model, error) {
 	if !o.Has("estimate_ages") {
 		ages := s.bestSeenAges()
 		if ages == nil {
-			return nil, phrase.Refuse(NotIdentifiable, "adapt.nothing_seen", "year", s.lastYear())
+			return nil, phrase.Refuse(notIdentifiable, "adapt.nothing_seen", "year", s.lastYear())
 		}
 		s.setAges(o, "estimate_ages", ages...)
 	}
@@ -72,7 +72,7 @@ func (s *stock) bestSeenAges() []int {
 func (m adapt) fit(ctx context.Context, s *stock) (*solution, error) {
 	for _, a := range m.estimated {
 		if !s.seen(a, false) {
-			return nil, phrase.Refuse(NotIdentifiable, "adapt.unseen", "age", s.firstAge+a, "year", s.lastYear())
+			return nil, phrase.Refuse(notIdentifiable, "adapt.unseen", "age", s.firstAge+a, "year", s.lastYear())
 		}
 	}
 	e, err := problem{

@@ -85,7 +85,7 @@ func (r reader) readCatch() error {
 		for age := s.firstAge; age <= lastAge; age++ {
 			i, ok := r.rows[[2]int{year, age}]
 			if !ok || math.IsNaN(catch[i]) {
-				return phrase.Refuse(IncompleteCatch, "age.incomplete_catch", "year", year, "age", age,
+				return phrase.Refuse(incompleteCatch, "age.incomplete_catch", "year", year, "age", age,
 					"first_year", s.firstYear, "last_year", lastYear, "first_age", s.firstAge, "last_age", lastAge)
 			}
 			row = append(row, catch[i])

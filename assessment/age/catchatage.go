@@ -10,6 +10,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/cohort"
+	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -91,7 +92,7 @@ func (w forward) selectivity(x []float64, block int) []float64 {
 	selectivity := slices.Repeat([]float64{1}, w.ages())
 	for a := range selectivity {
 		if w.logistic {
-			selectivity[a] = 1 / (1 + math.Exp(-math.Log(19)*(float64(a)-x[2*block])/math.Exp(x[2*block+1])))
+			selectivity[a] = sizes.Logistic{L50: x[2*block], Slope: sizes.Ln19 / math.Exp(x[2*block+1])}.At(float64(a))
 		} else if a < w.fullAge {
 			selectivity[a] = math.Exp(x[block*w.fullAge+a])
 		}

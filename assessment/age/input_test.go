@@ -43,8 +43,8 @@ func TestFaultyInputIsRefusedOrWarnedOf(t *testing.T) {
 		// want is the code of the refusal or, after a "!", of a warning.
 		want string
 	}{
-		{"an empty catch", vpa, set("catch", 9, 2, ""), "", age.IncompleteCatch},
-		{"a mistyped year", vpa, set("catch", 9, 0, "2000000000"), "", age.IncompleteCatch},
+		{"an empty catch", vpa, set("catch", 9, 2, ""), "", "incomplete_catch"},
+		{"a mistyped year", vpa, set("catch", 9, 0, "2000000000"), "", "incomplete_catch"},
 		{"a repeated catch", vpa, repeatRow("catch"), "", assessment.BadValue},
 		{"a negative catch", vpa, set("catch", 9, 2, "-1"), "", assessment.BadValue},
 		{"no catch at an age", vpa, zero("catch", "catch"), "", assessment.BadValue},
@@ -60,7 +60,7 @@ func TestFaultyInputIsRefusedOrWarnedOf(t *testing.T) {
 		{"two tuning years", vpa, nil, "q_years=2001,2002", assessment.TooFewObservations},
 		{"a given F", vpa, noEffort, "terminal_f=0.4 retro=5", "!untuned"},
 		{"too few given F", vpa, nil, "terminal_f=0.4,0.5", assessment.BadOption},
-		{"an absurd given F", vpa, nil, "terminal_f=6", age.NotIdentifiable},
+		{"an absurd given F", vpa, nil, "terminal_f=6", "not_identifiable"},
 		{"an absurd F outside fbar", vpa, nil, "terminal_f=6" + strings.Repeat(",0.4", simulate(1, 0).ages-3), "!untuned extreme_f"},
 		{"an index with no rows", adapt, set("index_info", 0, 0, "other"), "", assessment.BadValue},
 		{"an index listed twice", adapt, repeatRow("index_info"), "", assessment.BadValue},
@@ -69,12 +69,12 @@ func TestFaultyInputIsRefusedOrWarnedOf(t *testing.T) {
 		{"a repeated index value", adapt, repeatRow("indices"), "", assessment.BadValue},
 		{"a zero index", adapt, set("indices", 0, 2, "0"), "", "!index_dropped"},
 		{"only zero indices", adapt, zero("indices", "value"), "", assessment.TooFewObservations},
-		{"indices that saw no living cohort", adapt, keepRows("indices", 12), "", age.NotIdentifiable},
+		{"indices that saw no living cohort", adapt, keepRows("indices", 12), "", "not_identifiable"},
 		{"estimating the last true age", adapt, nil, "estimate_ages=50", assessment.BadOption},
 		{"yield without weights", caa, hideColumn("ages", 2), "weight_yield=1", assessment.MissingColumn},
 		{"effort that is not needed", caa, noEffort, "weight_effort=0 weight_smooth=1 blocks=2050", "!"},
 		{"effort alone", caa, nil, "weight_catch=0", assessment.TooFewObservations},
-		{"a block of one year and no effort", caa, nil, "weight_effort=0 last_year=2010 blocks=2010 full_age=6", age.NotIdentifiable},
+		{"a block of one year and no effort", caa, nil, "weight_effort=0 last_year=2010 blocks=2010 full_age=6", "not_identifiable"},
 		{"too many mean recruitments", caa, nil, "last_year=2006 mean_recruit_years=2", assessment.TooFewObservations},
 		{"a reference age too old", ica, nil, "reference_age=50", assessment.BadOption},
 		{"more separable years than years", ica, nil, "separable_years=99 early_years=held", "!"},
@@ -130,7 +130,7 @@ func TestWildIndicesMakeTheAnswerImprecise(t *testing.T) {
 
 func TestARunawayAgeIsNamedInTheRefusal(t *testing.T) {
 	_, err := simulate(6, 0.2).run(t, age.ADAPTMethod, "estimate_ages=") // age 7 was last surveyed three years ago
-	if phrase.CodeOf(err) != age.NotIdentifiable || !strings.Contains(err.Error(), `lost=[plain text="7"]`) {
+	if phrase.CodeOf(err) != "not_identifiable" || !strings.Contains(err.Error(), `lost=[plain text="7"]`) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -6,6 +6,21 @@ import (
 	"github.com/catchbook/catchbook/assessment/internal/cohort"
 )
 
+// Every search starts from this F.
+const startF = 0.3
+
+// startSelectivity is each age's total catch over that of the peak age, and 1 from the peak up.
+func (s *stock) startSelectivity() []float64 {
+	g, peak := s.totalCatches(), s.peak()
+	atPeak := g[peak]
+	for a := range g {
+		if g[a] /= atPeak; a >= peak {
+			g[a] = 1
+		}
+	}
+	return g
+}
+
 // startLogN is the logarithm of the numbers that give a cell's catch at the starting F and selectivity g.
 func (s *stock) startLogN(y, a int, g []float64) float64 {
 	return math.Log(s.catch[y][a] / cohort.Caught(startF*g[a], s.m[y][a]))

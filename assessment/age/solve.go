@@ -90,7 +90,7 @@ func (e *estimation) accept(s *stock, advice phrase.Phrase) (*solution, error) {
 	}
 	var ratio float64
 	if e.covariance, ratio = e.Covariance(e.Value / float64(e.df)); ratio < leastSingularRatio {
-		return nil, phrase.Refuse(NotIdentifiable, "age.singular", "advice", advice)
+		return nil, phrase.Refuse(notIdentifiable, "age.singular", "advice", advice)
 	}
 	if !e.Converged {
 		return nil, phrase.Refuse(assessment.NotConverged, "age.not_converged", "advice", advice)
@@ -102,7 +102,7 @@ func (e *estimation) accept(s *stock, advice phrase.Phrase) (*solution, error) {
 func (s *stock) checkLastF(p population, advice phrase.Phrase) error {
 	f := s.meanF(p.f[s.last()])
 	if f < leastF || f > mostF && fit.Finite(f) {
-		return phrase.Refuse(NotIdentifiable, "age.implausible_f", "year", s.lastYear(), "f", f, "least", leastF, "most", mostF, "advice", advice)
+		return phrase.Refuse(notIdentifiable, "age.implausible_f", "year", s.lastYear(), "f", f, "least", leastF, "most", mostF, "advice", advice)
 	}
 	for y := range p.n {
 		if !fit.Finite(floats.Sum(p.n[y]), floats.Sum(p.f[y])) {
@@ -114,48 +114,3 @@ func (s *stock) checkLastF(p population, advice phrase.Phrase) error {
 
 // cv returns the standard error of parameter i, which is a logarithm.
 func (e *estimation) cv(i int) float64 { return math.Sqrt(e.covariance.At(i, i)) }
-
-// solution is what any of the four methods finds.
-type solution struct {
-	population
-	// estimation is nil for a VPA.
-	estimation *estimation
-	// selectivity is that of the last year, by age.
-	selectivity []float64
-	// recruitsKnown says that more than one small catch stands behind the last year's recruits.
-	recruitsKnown bool
-	// recruitsAssumed counts the last recruitments that were set to a mean, and not estimated.
-	recruitsAssumed int
-	// report adds what only this method has.
-	report func(r *reporter)
-}
-
-// recentSelectivity is, for the methods that assume none, F at age over the reported F in the last five years.
-func (s *stock) recentSelectivity(p population) []float64 {
-	return s.relativeF(p, s.years()-fewestYears, s.years())
-}
-
-// recruitsSurveyed reports whether an index of the first age alone reaches the last year.
-func (s *stock) recruitsSurveyed() bool {
-	for _, x := range s.indices {
-		if x.oldest == 0 && x.sawCohort(s.last(), 0) {
-			return true
-		}
-	}
-	return false
-}
-
-// Every search starts from this F.
-const startF = 0.3
-
-// startSelectivity is each age's total catch over that of the peak age, and 1 from the peak up.
-func (s *stock) startSelectivity() []float64 {
-	g, peak := s.totalCatches(), s.peak()
-	atPeak := g[peak]
-	for a := range g {
-		if g[a] /= atPeak; a >= peak {
-			g[a] = 1
-		}
-	}
-	return g
-}

@@ -113,10 +113,10 @@ func TestModelsThatCannotBeFittedAreRefused(t *testing.T) {
 		"at=period:1":                  assessment.BadOption,
 		"terms=area at=area:9":         assessment.BadOption,
 		"terms=moon":                   assessment.MissingColumn,
-		"terms=trip random=trip":       cpue.TooFewLevels,
-		"terms=rule":                   cpue.NotEstimable,
-		"terms=trip":                   cpue.TooLarge,
-		"terms=trip,catch screen=true": cpue.TooLarge,
+		"terms=trip random=trip":       "too_few_levels",
+		"terms=rule":                   "not_estimable",
+		"terms=trip":                   "model_too_large",
+		"terms=trip,catch screen=true": "model_too_large",
 		"min_days=2000":                assessment.TooFewObservations,
 	} {
 		if _, err := fit(t.Context(), table, options); phrase.CodeOf(err) != code {

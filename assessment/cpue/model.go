@@ -13,10 +13,11 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
-// The refusals of this method, besides [TooLarge].
+// The refusals of this method.
 const (
-	NotEstimable = "not_estimable"
-	TooFewLevels = "too_few_levels"
+	notEstimable = "not_estimable"
+	tooFewLevels = "too_few_levels"
+	tooLarge     = "model_too_large"
 )
 
 // settings say how the model is chosen and fitted.
@@ -107,10 +108,10 @@ func (m *model) prepare(ctx context.Context) (err error) {
 	}
 	for _, t := range randomTerms {
 		if t.size == 1 {
-			return phrase.Refuse(TooFewLevels, "cpue-index.one_level", "term", t.name())
+			return phrase.Refuse(tooFewLevels, "cpue-index.one_level", "term", t.name())
 		}
 		if t.size == len(m.y) {
-			return phrase.Refuse(TooFewLevels, "cpue-index.level_each", "term", t.name())
+			return phrase.Refuse(tooFewLevels, "cpue-index.level_each", "term", t.name())
 		}
 	}
 	tooWide := checkWidth(denseWidth(fixedTerms.factors(), randomTerms.factors()))
@@ -120,7 +121,7 @@ func (m *model) prepare(ctx context.Context) (err error) {
 		}
 	}
 	if _, t := m.grid.contrast(fixedTerms); t != nil {
-		return phrase.Refuse(NotEstimable, "cpue-index.empty_cell", "term", t.name())
+		return phrase.Refuse(notEstimable, "cpue-index.empty_cell", "term", t.name())
 	}
 	if tooWide != nil {
 		return tooWide
@@ -128,7 +129,7 @@ func (m *model) prepare(ctx context.Context) (err error) {
 	m.fixed = newFixedPart(fixedTerms.factors(), m.y)
 	for t, label := range m.terms[0].labels {
 		if !m.fixed.factor.spans(m.contrast(m.terms[0], t)) {
-			return phrase.Refuse(NotEstimable, "cpue-index.confounded", "period", label, "terms", fixedTerms[1:].names())
+			return phrase.Refuse(notEstimable, "cpue-index.confounded", "period", label, "terms", fixedTerms[1:].names())
 		}
 	}
 	return nil

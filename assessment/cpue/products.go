@@ -6,15 +6,12 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
-// TooLarge is the code of the refusal of a model beyond the limits of size.
-const TooLarge = "model_too_large"
-
 // mostColumns bounds the dense part of a model, whose cost is the cube of its width.
 const mostColumns = 2000
 
 func checkWidth(width int) error {
 	if width > mostColumns {
-		return phrase.Refuse(TooLarge, "cpue-index.too_wide", "levels", width, "most", mostColumns)
+		return phrase.Refuse(tooLarge, "cpue-index.too_wide", "levels", width, "most", mostColumns)
 	}
 	return nil
 }

@@ -164,7 +164,7 @@ func checkGridSize(mains terms) error {
 		}
 	}
 	if cells > mostGridCells {
-		return phrase.Refuse(TooLarge, "cpue-index.grid_too_large", "cells", cells, "most", mostGridCells)
+		return phrase.Refuse(tooLarge, "cpue-index.grid_too_large", "cells", cells, "most", mostGridCells)
 	}
 	return nil
 }

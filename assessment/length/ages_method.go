@@ -178,7 +178,3 @@ func (a *ageing) report(catch *assessment.ResultTable, out *assessment.Result) {
 		X: axis, Y: ageAxis(), Layers: []assessment.Layer{{Mark: assessment.Bubbles, Tone: assessment.Main, Points: bubbles}},
 	})
 }
-
-func ageAxis() assessment.Axis {
-	return assessment.Axis{Label: phrase.Say("length.axis.age"), Whole: true}
-}

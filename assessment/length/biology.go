@@ -1,4 +1,3 @@
-// Package length holds the methods that work on length samples: raising, ageing, mortality and yield.
 package length
 
 import (
@@ -8,18 +7,6 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
-)
-
-// Limits on ages and on the size of a table of results.
-const (
-	oldestAge = 200
-	mostRows  = 1_000_000
-)
-
-var (
-	quantity = assessment.AtLeast(0)
-	share    = quantity.AtMost(1)
-	wholeAge = quantity.AtMost(oldestAge)
 )
 
 // biologyTable declares the optional table that sets these options for each sex.
@@ -100,30 +87,4 @@ func sexName(sex string) phrase.Phrase {
 		return phrase.Say("length.sex.unknown")
 	}
 	return phrase.Say("length.sex.other", "sex", sex)
-}
-
-func tooManyRows() error {
-	return phrase.Refuse(assessment.BadValue, "length.too_many_rows", "most", mostRows)
-}
-
-// addFishing reports F = Z - M, with Z's limits shifted, and returns it. It is NaN without M.
-func addFishing(z assessment.Estimate, m float64, out *assessment.Result) float64 {
-	f := z.Value - m
-	out.AddInterval("f", f, z.SE.Number(), z.Lower.Number()-m, z.Upper.Number()-m)
-	if f < 0 {
-		out.Warn("negative_f", "length.negative_f", "z", z.Value, "m", m)
-	}
-	return f
-}
-
-// mortalitySummary states Z, and F if there is one.
-func mortalitySummary(z assessment.Estimate, f, level float64) phrase.Phrase {
-	total := phrase.Say("length.summary.z", "z", z.Value)
-	if !z.Lower.IsZero() && !z.Upper.IsZero() {
-		total = phrase.Say("length.summary.z_interval", "z", z.Value, "level", phrase.Percent(level), "lower", z.Lower.Number(), "upper", z.Upper.Number())
-	}
-	if f >= 0 {
-		return phrase.Say("length.summary.f", "total", total, "f", f)
-	}
-	return total
 }

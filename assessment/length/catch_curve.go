@@ -119,20 +119,6 @@ func runCatchCurve(_ context.Context, in *assessment.Input, out *assessment.Resu
 	return nil
 }
 
-// slopeOf returns a multiple of a line's slope, with Student's limits.
-func slopeOf(name string, l fit.Line, multiple, level float64) assessment.Estimate {
-	return withLimits(name, multiple*l.Slope, l.SlopeSE(), fit.TQuantile(level, l.DF()))
-}
-
-func interceptOf(name string, l fit.Line, level float64) assessment.Estimate {
-	return withLimits(name, l.Intercept, l.SEAt(0), fit.TQuantile(level, l.DF()))
-}
-
-// withLimits returns an estimate with limits q standard errors either side.
-func withLimits(name string, value, se, q float64) assessment.Estimate {
-	return assessment.Estimate{Name: name, Value: value, SE: assessment.Num(se), Lower: assessment.Num(value - q*se), Upper: assessment.Num(value + q*se)}
-}
-
 func (c *catchCurve) addEstimates(m, level float64, out *assessment.Result) {
 	z := slopeOf("z", c.line, -1, level)
 	out.AddEstimate(z)

@@ -134,22 +134,11 @@ func drawnClasses(rows []sizes.Row) []sizes.Class {
 	for _, r := range rows {
 		low, high = min(low, r.Length), max(high, r.Length)
 	}
-	grid, err := sizes.NewGrid(roundWidth((high-low)/most), rows)
+	grid, err := sizes.NewGrid(sizes.RoundWidth((high-low)/most), rows)
 	if err != nil {
 		return nil
 	}
 	return grid.Classes(rows)
-}
-
-// roundWidth returns the least of 1, 2 or 5 times a power of ten that is at least this wide.
-func roundWidth(least float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(least)))
-	for _, multiple := range []float64{1, 2, 5} {
-		if multiple*power >= least {
-			return multiple * power
-		}
-	}
-	return 10 * power
 }
 
 func (m meanModel) figure(mean, z float64) assessment.Figure {

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
@@ -156,22 +155,6 @@ func (r *raising) catchFigure(rows []sizes.Row) assessment.Figure {
 		f.X, f.Y, f.Layers, f.Caption = fit.YearAxis(), sizes.LengthAxis(), []assessment.Layer{bubbles}, phrase.Say("length.figure.bubbles")
 	}
 	return f
-}
-
-// yearPlaces returns an axis for these years, which are in order, and each one's place on it.
-func yearPlaces(years []int) (assessment.Axis, map[int]float64) {
-	axis, places := fit.YearAxis(), map[int]float64{}
-	for i, year := range years {
-		switch places[year] = float64(i); {
-		case years[0] != sizes.NoYear:
-			places[year] = float64(year)
-		case year == sizes.NoYear:
-			axis.Categories = append(axis.Categories, phrase.Say("length.figure.undated"))
-		default:
-			axis.Categories = append(axis.Categories, phrase.Plain(strconv.Itoa(year)))
-		}
-	}
-	return axis, places
 }
 
 func (r *raising) matchFigure() assessment.Figure {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/cohort"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -54,7 +55,7 @@ func (r fismoRun) report(out *assessment.Result) {
 		for a, n := range year.n {
 			var caught float64
 			if a+1 >= r.model.AgeCapture {
-				caught = n * r.model.caught(year.f)
+				caught = n * cohort.Caught(year.f, r.model.M)
 			}
 			table.Add(numbers(float64(r.firstYear+t), float64(a+1), n, caught)...)
 		}

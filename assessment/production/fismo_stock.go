@@ -6,8 +6,10 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/cohort"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -72,9 +74,9 @@ func newAgedModel(s AgedStock) (*agedModel, error) {
 	}
 	const gramsPerTonne = 1e6
 	m := &agedModel{AgedStock: s, r0: math.NaN(), beta: math.NaN()}
+	growth, weight := sizes.Growth{Linf: s.Linf, K: s.K, T0: s.T0}, sizes.Weight{A: s.WeightA, B: s.WeightB}
 	for age := 1; age <= s.MaxAge; age++ {
-		length := -s.Linf * math.Expm1(-s.K*(float64(age)-s.T0))
-		m.weights = append(m.weights, s.WeightA*math.Pow(length, s.WeightB)/gramsPerTonne)
+		m.weights = append(m.weights, weight.At(growth.Length(float64(age)))/gramsPerTonne)
 	}
 	m.start = m.perRecruit(s.FInit)
 	phi, recruits := m.spawners(m.start.n), s.MeanCatch/m.yield(m.start)
@@ -166,7 +168,6 @@ func (m *agedModel) recruits(n []float64) float64 {
 
 func (m *agedModel) exploitation(f float64) float64 { return f / (f + m.M) }
 
-// caught is the share of a fished age that f takes in a year.
-func (m *agedModel) caught(f float64) float64 { return -m.exploitation(f) * math.Expm1(-m.M-f) }
-
-func (m *agedModel) yield(y agedYear) float64 { return m.caught(y.f) * m.biomass(y.n, m.AgeCapture) }
+func (m *agedModel) yield(y agedYear) float64 {
+	return cohort.Caught(y.f, m.M) * m.biomass(y.n, m.AgeCapture)
+}

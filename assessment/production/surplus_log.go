@@ -1,8 +1,6 @@
 package production
 
-import (
-	"math"
-)
+import "math"
 
 const (
 	mantissaBits = 52

@@ -102,3 +102,45 @@ func (r surplusRun) summary(out *assessment.Result) phrase.Phrase {
 	return thenSay(yield, phrase.Say("production.summary.status",
 		"year", r.problem.lastYear(), "stock", phrase.Percent(r.bBMSY(last)), "fishing", phrase.Percent(r.fFMSY(last))))
 }
+
+// firstYear is the first projected year that matches, or an absent cell.
+func (o outlook) firstYear(match func(projected) bool) assessment.Cell {
+	if i := slices.IndexFunc(o.rows, match); i >= 0 {
+		return assessment.Int(o.rows[i].year)
+	}
+	return assessment.Cell{}
+}
+
+func (c scenario) label() phrase.Phrase {
+	if c.kind == fixedCatch {
+		return phrase.Say("production.scenario.catch", "level", phrase.Exact(c.level))
+	}
+	return phrase.Say("production.scenario.effort", "level", phrase.Exact(c.level))
+}
+
+func (r surplusRun) reportOutlooks(out *assessment.Result) {
+	if len(r.outlooks) == 0 {
+		return
+	}
+	const clearlyAbove = 1.001 // a stock that only creeps up to a reference point has not passed it
+	years := out.AddTable("projection", "kind", "level", "year", "biomass", "catch", "f", "b_bmsy", "f_fmsy", "collapsed")
+	ends := out.AddTable("scenarios", "kind", "level", "biomass_end", "catch_end", "year_above_bmsy", "year_above_fmsy", "year_collapse")
+	if len(r.replicates.fits) > 0 {
+		ends.Columns = append(ends.Columns, "p_above_bmsy")
+	}
+	for _, o := range r.outlooks {
+		kind := []assessment.Cell{assessment.Str(o.kind), assessment.Num(o.level)}
+		for _, p := range o.rows {
+			cells := numbers(float64(p.year), p.biomass, p.catch, p.f, p.biomass/r.BMSY(), p.f/r.FMSY())
+			years.Add(append(slices.Concat(kind, cells), assessment.Bool(p.collapsed))...)
+		}
+		last, collapse := o.rows[len(o.rows)-1], o.firstYear(func(p projected) bool { return p.collapsed })
+		ends.Add(append(kind, assessment.Num(last.biomass), assessment.Num(last.catch),
+			o.firstYear(func(p projected) bool { return p.biomass/r.BMSY() > clearlyAbove }),
+			o.firstYear(func(p projected) bool { return p.f/r.FMSY() > clearlyAbove }),
+			collapse, assessment.Num(o.aboveBMSY))...)
+		if !collapse.IsZero() {
+			out.Warn("projected_collapse", "production.collapse", "scenario", o.label(), "year", int(collapse.Number()))
+		}
+	}
+}

@@ -1,8 +1,6 @@
 package production
 
-import (
-	"math"
-)
+import "math"
 
 // leastShare is the share of K below which a stock has collapsed.
 const leastShare = 0.001

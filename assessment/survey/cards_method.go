@@ -4,16 +4,9 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
-)
-
-var (
-	shares     = assessment.AtLeast(0).AtMost(1)
-	years      = assessment.AtLeast(0).AtMost(9999)
-	yearColumn = assessment.Column{Name: "year", Type: assessment.Integer, Bounds: years}
 )
 
 // ReportCards is the method report-cards: the catch of all card holders, from the cards that came back.
@@ -78,15 +71,6 @@ func runReportCards(_ context.Context, in *assessment.Input, out *assessment.Res
 	}
 	r.years = r.years.with(r.trips)
 	return r.report(out)
-}
-
-// indexYears refuses a year that comes twice.
-func indexYears(d *assessment.Data) (map[string]int, error) {
-	var labels []string
-	for _, year := range d.Ints("year") {
-		labels = append(labels, strconv.Itoa(year))
-	}
-	return indexRows(d, "year", labels)
 }
 
 func (r *cardsRun) readSales(d *assessment.Data) error {

@@ -1,8 +1,6 @@
 package survey
 
-import (
-	"github.com/catchbook/catchbook/assessment/phrase"
-)
+import "github.com/catchbook/catchbook/assessment/phrase"
 
 // fishing is what a party, or everyone in a shift, did.
 type fishing struct{ effort, harvest, released, trips float64 }

@@ -14,8 +14,8 @@ type measured struct {
 	length, count float64
 }
 
-// sizes describes a sample of lengths whose unit is the trip. What one trip cannot give is NaN.
-type sizes struct {
+// sizeSample describes a sample of lengths whose unit is the trip. What one trip cannot give is NaN.
+type sizeSample struct {
 	animals     float64
 	trips       int
 	mean, below measure
@@ -26,11 +26,11 @@ type sizes struct {
 }
 
 // summariseSizes needs at least one animal.
-func summariseSizes(sample []measured, legalSize float64) sizes {
+func summariseSizes(sample []measured, legalSize float64) sizeSample {
 	// Lengths are taken from the first, so that equal lengths have a spread of exactly 0.
 	origin, place := sample[0].length, map[int]int{}
 	var animals, length, short []float64
-	var s sizes
+	var s sizeSample
 	for _, m := range sample {
 		j, seen := place[m.trip]
 		if !seen {
@@ -60,7 +60,7 @@ func summariseSizes(sample []measured, legalSize float64) sizes {
 	return s
 }
 
-func (s sizes) effectiveSize(ofOneAnimal, ofEstimate float64) float64 {
+func (s sizeSample) effectiveSize(ofOneAnimal, ofEstimate float64) float64 {
 	if ofEstimate == 0 {
 		return s.animals
 	}
@@ -68,10 +68,10 @@ func (s sizes) effectiveSize(ofOneAnimal, ofEstimate float64) float64 {
 }
 
 // mixed reports whether there are animals on both sides of the legal size.
-func (s sizes) mixed() bool { return s.below.value > 0 && s.below.value < 1 }
+func (s sizeSample) mixed() bool { return s.below.value > 0 && s.below.value < 1 }
 
 // belowInterval is Korn and Graubard's interval for the share below legal size.
-func (s sizes) belowInterval(level float64) (lower, upper float64) {
+func (s sizeSample) belowInterval(level float64) (lower, upper float64) {
 	p, m, tail := s.below.value, s.effective, (1-level)/2
 	if s.mixed() {
 		m *= math.Pow(fit.TQuantile(level, int(s.animals)-1)/fit.TQuantile(level, s.trips-1), 2)
@@ -93,7 +93,7 @@ func (s sizes) belowInterval(level float64) (lower, upper float64) {
 type sizePlan struct{ icc, trips, animals float64 }
 
 // plan needs a mixed sample from at least two trips.
-func (s sizes) plan(level, precision, perTrip float64) sizePlan {
+func (s sizeSample) plan(level, precision, perTrip float64) sizePlan {
 	var plan sizePlan
 	if k := float64(s.trips); s.animals > k {
 		plan.icc = min(1, (s.animals/s.effective-1)/(s.animals/k-1))

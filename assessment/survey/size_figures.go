@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -63,14 +64,7 @@ func (r *sizeRun) bins() lengthBins {
 	for _, m := range r.whole.sample {
 		least, greatest = min(least, m.length), max(greatest, m.length)
 	}
-	rough := max(greatest-least, greatest/10) / most
-	unit := math.Pow(10, math.Floor(math.Log10(rough)))
-	width := 10 * unit
-	for _, step := range []float64{5, 2, 1} {
-		if step*unit >= rough {
-			width = step * unit
-		}
-	}
+	width := sizes.RoundWidth(max(greatest-least, greatest/10) / most)
 	b := lengthBins{start: r.legalSize + width*math.Floor((least-r.legalSize)/width), width: width, count: most + 2}
 	b.count = b.index(greatest) + 1
 	return b

@@ -37,7 +37,7 @@ var SizeSummary = &assessment.Method{
 type sizeGroup struct {
 	labels []string
 	sample []measured
-	sizes
+	sizeSample
 }
 
 type sizeRun struct {
@@ -57,12 +57,12 @@ func runSizeSummary(_ context.Context, in *assessment.Input, out *assessment.Res
 	if err := r.readLengths(in.Table("lengths")); err != nil {
 		return err
 	}
-	r.whole.sizes = summariseSizes(r.whole.sample, r.legalSize)
+	r.whole.sizeSample = summariseSizes(r.whole.sample, r.legalSize)
 	if !fit.Finite(r.whole.mean.value) || math.IsInf(r.whole.sd, 0) || math.IsInf(r.whole.mean.variance, 0) {
 		return series.OutOfRange()
 	}
 	for i, g := range r.groups {
-		r.groups[i].sizes = summariseSizes(g.sample, r.legalSize)
+		r.groups[i].sizeSample = summariseSizes(g.sample, r.legalSize)
 	}
 	if !in.Options.Has("per_trip") {
 		in.Options.Set("per_trip", assessment.Num(r.whole.animals/float64(r.whole.trips)))
@@ -121,13 +121,6 @@ func (r *sizeRun) readLengths(d *assessment.Data) error {
 	}
 	r.sortGroups()
 	return nil
-}
-
-// yearAndMonth reads a date that has been checked to be YYYY-MM-DD.
-func yearAndMonth(date string) (year, month int) {
-	year, _ = strconv.Atoi(date[:4])
-	month, _ = strconv.Atoi(date[5:7])
-	return year, month
 }
 
 func (r *sizeRun) labels(site, sex, date string) []string {

@@ -110,6 +110,17 @@ func Round(x float64, digits int) float64 {
 	return rounded
 }
 
+// RoundWidth returns the least of 1, 2 or 5 times a power of ten that is at least this wide.
+func RoundWidth(least float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, multiple := range []float64{1, 2, 5} {
+		if multiple*power >= least {
+			return multiple * power
+		}
+	}
+	return 10 * power
+}
+
 // Class is one length class and the animals in it.
 type Class struct {
 	// Index is the class's number on its grid.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -11,6 +12,12 @@ import (
 
 // unknown labels a row whose gear, sex or group was not recorded.
 const unknown = "unknown"
+
+var (
+	shares     = assessment.AtLeast(0).AtMost(1)
+	years      = assessment.AtLeast(0).AtMost(9999)
+	yearColumn = assessment.Column{Name: "year", Type: assessment.Integer, Bounds: years}
+)
 
 // amount declares a column of numbers that cannot be negative.
 func amount(name string, presence assessment.Presence) assessment.Column {
@@ -60,40 +67,18 @@ func groupBy[T any](items []T, label func(T) string) (labels []string, groups ma
 	return assessment.SortedLabels(slices.Collect(maps.Keys(groups))), groups
 }
 
-func numbers(values ...float64) []assessment.Cell {
-	cells := make([]assessment.Cell, len(values))
-	for i, v := range values {
-		cells[i] = assessment.Num(v)
+// indexYears refuses a year that comes twice.
+func indexYears(d *assessment.Data) (map[string]int, error) {
+	var labels []string
+	for _, year := range d.Ints("year") {
+		labels = append(labels, strconv.Itoa(year))
 	}
-	return cells
+	return indexRows(d, "year", labels)
 }
 
-// row joins a label to runs of cells.
-func row(label string, runs ...[]assessment.Cell) []assessment.Cell {
-	return append([]assessment.Cell{assessment.Label(label)}, slices.Concat(runs...)...)
-}
-
-func categories(labels []string) []phrase.Phrase {
-	names := make([]phrase.Phrase, len(labels))
-	for i, label := range labels {
-		names[i] = phrase.Plain(label)
-	}
-	return names
-}
-
-// barFigure draws a total for each label, with its standard error.
-func barFigure(name string, title, x, y phrase.Phrase, labels []string, totals []measure) assessment.Figure {
-	var bars, errorBars []assessment.Point
-	for i, m := range totals {
-		bars, errorBars = append(bars, assessment.Point{X: float64(i), Y: m.value}), append(errorBars, m.errorBar(float64(i)))
-	}
-	return assessment.Figure{
-		Name: name, Title: title, Caption: phrase.Say("survey.figure.error_bars"),
-		X: assessment.Axis{Label: x, Categories: categories(labels)},
-		Y: assessment.Axis{Label: y, FromZero: true},
-		Layers: []assessment.Layer{
-			{Mark: assessment.Bars, Tone: assessment.Muted, Points: bars},
-			{Mark: assessment.Ranges, Tone: assessment.Main, Points: errorBars},
-		},
-	}
+// yearAndMonth reads a date that has been checked to be YYYY-MM-DD.
+func yearAndMonth(date string) (year, month int) {
+	year, _ = strconv.Atoi(date[:4])
+	month, _ = strconv.Atoi(date[5:7])
+	return year, month
 }

@@ -1,0 +1,28 @@
+package production
+
+import (
+	"slices"
+
+	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/phrase"
+)
+
+// numbers makes cells of values.
+func numbers(values ...float64) []assessment.Cell { return collect(values, assessment.Num) }
+
+// listed makes years the items of a list in a sentence.
+func listed(years []int) []phrase.Phrase {
+	return collect(years, func(year int) phrase.Phrase { return phrase.Say("plain", "text", year) })
+}
+
+func thenSay(first, second phrase.Phrase) phrase.Phrase {
+	return phrase.Say("fit.sentences", "first", first, "second", second)
+}
+
+// withDoubts ends a summary with a caution if the result carries any of these warnings.
+func withDoubts(summary phrase.Phrase, out *assessment.Result, codes ...string) phrase.Phrase {
+	if slices.ContainsFunc(codes, out.Warned) {
+		return thenSay(summary, phrase.Say("production.doubtful"))
+	}
+	return summary
+}
