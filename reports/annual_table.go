@@ -3,13 +3,13 @@ package reports
 import (
 	"cmp"
 	"slices"
-	"time"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/annual"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -60,7 +60,7 @@ func annualCell(p *words.Printer, cell string) string {
 	if v, ok := assessment.ParseNumber(cell); ok {
 		return p.Exact(v)
 	}
-	return cmp.Or(cell, absent)
+	return cmp.Or(cell, compose.Absent)
 }
 
 func yearsByAges(p *words.Printer, t *annual.Table, data *assessment.Table, column int) document.Table {
@@ -73,7 +73,7 @@ func yearsByAges(p *words.Printer, t *annual.Table, data *assessment.Table, colu
 		table.Columns = append(table.Columns, document.Column{Heading: age, Align: document.Right})
 	}
 	for _, year := range years {
-		table.Rows = append(table.Rows, append([]string{year}, slices.Repeat([]string{absent}, len(ages))...))
+		table.Rows = append(table.Rows, append([]string{year}, slices.Repeat([]string{compose.Absent}, len(ages))...))
 	}
 	for _, row := range data.Rows {
 		table.Rows[slices.Index(years, row[0])][1+slices.Index(ages, row[1])] = annualCell(p, row[column])
@@ -173,7 +173,7 @@ func AnnualDifferences(p *words.Printer, kind annual.Kind, all []annual.Differen
 		all, t.Note = all[:mostDifferences], p.T("annual.more_differences", "count", float64(len(all)-mostDifferences))
 	}
 	for _, d := range all {
-		t.Rows = append(t.Rows, []string{cmp.Or(d.Key, absent), AnnualColumn(p, kind, d.Column), annualCell(p, d.Was), annualCell(p, d.Now)})
+		t.Rows = append(t.Rows, []string{cmp.Or(d.Key, compose.Absent), AnnualColumn(p, kind, d.Column), annualCell(p, d.Was), annualCell(p, d.Now)})
 	}
 	return t
 }
@@ -189,50 +189,4 @@ func AnnualSpan(p *words.Printer, t *annual.Table) string {
 		return p.T("annual.span.years", "first", years[0], "last", years[len(years)-1])
 	}
 	return p.T("annual.span.rows", "count", len(t.Rows))
-}
-
-// AnnualJSON is the published form of an annual table. An empty cell is null.
-type AnnualJSON struct {
-	Name       string              `json:"name"`
-	Kind       annual.Kind         `json:"kind"`
-	Unit       string              `json:"unit"`
-	WeightUnit logbook.Unit        `json:"weight_unit"`
-	Credit     string              `json:"credit"`
-	Version    int                 `json:"version"`
-	By         string              `json:"by"`
-	At         time.Time           `json:"at"`
-	Reason     string              `json:"reason"`
-	Runs       []int64             `json:"from_runs,omitempty"`
-	Columns    []string            `json:"columns"`
-	Rows       [][]assessment.Cell `json:"rows"`
-}
-
-// PublishAnnual returns a table as the command line and the API give it.
-func PublishAnnual(t *annual.Table) AnnualJSON {
-	out := AnnualJSON{
-		t.Name, t.Kind, t.Unit, t.WeightUnit, t.Credit, t.Version, t.Change.By, t.Change.At, t.Change.Why, t.RunsBehind(""), t.Kind.Columns(), [][]assessment.Cell{},
-	}
-	for _, row := range t.Rows {
-		cells := make([]assessment.Cell, len(row))
-		for c, column := range t.Kind.Spec().Columns {
-			if v, ok := assessment.ParseNumber(row[c]); ok && column.Type != assessment.Text {
-				cells[c] = assessment.Num(v)
-			} else if row[c] != "" {
-				cells[c] = assessment.Str(row[c])
-			}
-		}
-		out.Rows = append(out.Rows, cells)
-	}
-	return out
-}
-
-// PublishAnnuals returns several tables, or several versions of one, under the key "tables".
-func PublishAnnuals(tables []*annual.Table) any {
-	list := []AnnualJSON{}
-	for _, t := range tables {
-		list = append(list, PublishAnnual(t))
-	}
-	return struct {
-		Tables []AnnualJSON `json:"tables"`
-	}{list}
 }

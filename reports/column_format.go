@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -26,7 +27,7 @@ func columnFormat(p *words.Printer, values []float64, bare bool) func(float64) s
 	}
 	slices.Sort(sizes)
 	typical, largest := sizes[len(sizes)/2], sizes[len(sizes)-1]
-	decimals := words.Decimals(typical)
+	decimals := rounding.Decimals(typical)
 	if allWhole(sizes, 2*math.Pow10(decimals)) && typical < 1e4 {
 		decimals++ // a class's mid-point of 102.5 must not read as 103
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -23,7 +24,7 @@ func CoverageTable(p *words.Printer, f *logbook.Fishery, kind *logbook.Kind, row
 		table.Columns = append(table.Columns, figure("frame.followed_up"))
 	}
 	for _, c := range rows {
-		size, share := p.T("record.not_given"), "–"
+		size, share := p.T("record.not_given"), compose.Absent
 		if c.Size != nil {
 			size = p.Fixed(float64(*c.Size), 0)
 		}

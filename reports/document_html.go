@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/chart"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -27,7 +28,7 @@ var blockTemplates = template.Must(template.New("").Funcs(template.FuncMap{
 // no inline styles. Its headings start at h2.
 func HTML(p *words.Printer, blocks ...document.Block) (template.HTML, error) {
 	page := &htmlPage{p: p}
-	return page.finish(page.write(blocks, document.Entry{}))
+	return page.finish(page.write(blocks, compose.Entry{}))
 }
 
 // htmlPage writes blocks as HTML. In a whole document it numbers the figures and tables as the PDF does.
@@ -36,7 +37,7 @@ type htmlPage struct {
 	out             strings.Builder
 	numbering       bool
 	figures, tables int
-	entries         []document.Entry
+	entries         []compose.Entry
 }
 
 func (h *htmlPage) finish(err error) (template.HTML, error) {
@@ -47,7 +48,7 @@ func (h *htmlPage) finish(err error) (template.HTML, error) {
 }
 
 // write takes the entry of the heading that is the only block, or else the zero entry.
-func (h *htmlPage) write(blocks []document.Block, entry document.Entry) error {
+func (h *htmlPage) write(blocks []document.Block, entry compose.Entry) error {
 	for _, block := range onScreen(blocks) {
 		name, data := h.view(block, entry)
 		if name == "" {
@@ -74,7 +75,7 @@ func onScreen(blocks []document.Block) []document.Block {
 }
 
 // view returns the template that shows a block, and its data.
-func (h *htmlPage) view(block document.Block, entry document.Entry) (name string, data any) {
+func (h *htmlPage) view(block document.Block, entry compose.Entry) (name string, data any) {
 	switch b := block.(type) {
 	case document.Heading:
 		entry.Heading = b

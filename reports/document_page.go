@@ -6,6 +6,7 @@ import (
 	"html/template"
 
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/internal/digits"
 	"github.com/catchbook/catchbook/reports/words"
 )
@@ -13,7 +14,7 @@ import (
 // Page returns a whole document as a fragment of a page: its cover, any draft
 // mark, linked contents, and the same section, figure and table numbers as its PDF.
 func Page(p *words.Printer, doc document.Document) (template.HTML, error) {
-	page := &htmlPage{p: p, entries: doc.Entries()}
+	page := &htmlPage{p: p, entries: compose.Entries(doc)}
 	return page.finish(page.writeWhole(doc))
 }
 
@@ -32,7 +33,7 @@ func (h *htmlPage) writeWhole(doc document.Document) error {
 	if err := blockTemplates.ExecuteTemplate(&h.out, "opening", opening); err != nil {
 		return err
 	}
-	entryAt := map[int]document.Entry{}
+	entryAt := map[int]compose.Entry{}
 	for _, e := range h.entries {
 		entryAt[e.Block] = e
 	}
@@ -56,13 +57,13 @@ func LogoURL(logo document.Logo) template.URL {
 }
 
 type headingView struct {
-	document.Entry
+	compose.Entry
 	Linked bool
 }
 
 type contentsView struct {
 	Title   string
-	Entries []document.Entry
+	Entries []compose.Entry
 }
 
 func (h *htmlPage) contents() contentsView {

@@ -5,11 +5,11 @@ import (
 	"io"
 	"math"
 	"strings"
-	"unicode"
 
 	"github.com/rivo/uniseg"
 
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/typeface"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -97,7 +97,7 @@ func spaced(parts []string) string {
 
 // oneLine also drops control characters, so that users' text cannot steer the terminal.
 func oneLine(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || unicode.IsControl(r) }), " ")
+	return strings.Join(typeface.Words(text), " ")
 }
 
 func underlined(text, rule string) string {

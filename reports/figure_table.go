@@ -9,6 +9,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -129,7 +130,7 @@ func layersAbreast(p *words.Printer, f assessment.Figure, layers []assessment.La
 		row := rows[xs[i]]
 		row[0] = text
 		for c := range row {
-			row[c] = cmp.Or(row[c], absent)
+			row[c] = cmp.Or(row[c], compose.Absent)
 		}
 		t.Rows = append(t.Rows, row)
 	}

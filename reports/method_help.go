@@ -3,6 +3,7 @@ package reports
 import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -58,7 +59,7 @@ func optionsHelp(p *words.Printer, m *assessment.Method) document.Table {
 		if o.Required {
 			byDefault = p.T("document.required")
 		} else if byDefault == "" {
-			byDefault = absent
+			byDefault = compose.Absent
 		}
 		t.Rows = append(t.Rows, []string{o.Name, meaning, optionTakes(p, o), byDefault})
 	}

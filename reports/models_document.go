@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -30,20 +30,14 @@ func ModelsDocument(p *words.Printer, f *logbook.Fishery, m runs.Models, changes
 	add(modelsLead(p, m, changes))
 	var credits []string
 	for _, r := range m.Runs {
-		lead := RunLead(p, r)
-		add(document.Heading{Minor: true, Text: p.T("compare.run", "id", runs.FormatID(r.ID), "title", RunTitle(p, r))},
-			document.Paragraph{Text: strings.TrimSpace(lead.Text + " " + lead.Detail)})
-		add(staleBlocks(p, changes[r.ID])...)
-		for _, w := range r.AllWarnings() {
-			add(document.Notice{Tone: document.Caution, Title: p.T("document.warning"), Text: p.Say(w.Text)})
-		}
-		if credits = append(credits, sayEach(p, r.Notes)...); r.At.After(doc.Date) {
+		add(runInBrief(p, r, changes[r.ID], true)...)
+		if credits = append(credits, converted(r.Notes, p.Say)...); r.At.After(doc.Date) {
 			doc.Date = r.At
 		}
 	}
 	for _, o := range m.Overlays {
 		findings, _ := judgeOverlay(o)
-		add(document.Heading{Minor: true, Text: p.T("models.quantity." + o.Quantity)}, document.Paragraph{Text: strings.Join(sayEach(p, findings), " ")},
+		add(document.Heading{Minor: true, Text: p.T("models.quantity." + o.Quantity)}, document.Paragraph{Text: compose.Sentences(converted(findings, p.Say)...)},
 			document.Figure{Figure: overlayFigure(p, o)})
 	}
 	slices.Sort(credits)
@@ -51,6 +45,26 @@ func ModelsDocument(p *words.Printer, f *logbook.Fishery, m runs.Models, changes
 		add(document.Paragraph{Text: credit, Small: true})
 	}
 	return doc
+}
+
+// ModelsAgreement returns whether several models agree and, for each quantity that they share, the findings and a figure.
+func ModelsAgreement(p *words.Printer, m runs.Models) (lead document.Lead, disagree bool, blocks []document.Block) {
+	var figures document.Figures
+	var items []string
+	for _, o := range m.Overlays {
+		if len(o.Tracks) > 1 {
+			findings, opposed := judgeOverlay(o)
+			disagree = disagree || opposed
+			items = append(items, p.T("report.labelled", "label", p.T("models.quantity."+o.Quantity), "text", compose.Sentences(converted(findings, p.Say)...)))
+			figures.Items = append(figures.Items, document.Figure{Figure: overlayFigure(p, o)})
+		}
+	}
+	if items != nil {
+		blocks = []document.Block{document.List{Items: items}, figures}
+	}
+	lead = modelsLead(p, m, nil)
+	lead.Detail = ""
+	return lead, disagree, blocks
 }
 
 func modelsLead(p *words.Printer, m runs.Models, changes map[int64]runs.Changes) document.Lead {
@@ -170,38 +184,4 @@ func overlayFigure(p *words.Printer, o runs.Overlay) assessment.Figure {
 		figure.Layers = append(figure.Layers, layer)
 	}
 	return figure
-}
-
-type publishedOverlay struct {
-	Quantity string           `json:"quantity"`
-	Relative bool             `json:"relative"`
-	Disagree bool             `json:"disagree"`
-	Findings []string         `json:"findings"`
-	Series   []publishedTrack `json:"series"`
-}
-
-type publishedTrack struct {
-	Run    int64     `json:"run"`
-	Years  []int     `json:"years"`
-	Values []float64 `json:"values"`
-	Scale  float64   `json:"scale"`
-}
-
-// ModelsJSON is the published form of a comparison of models. Values are unscaled, and each run has its warnings.
-func ModelsJSON(p *words.Printer, f *logbook.Fishery, m runs.Models, changes map[int64]runs.Changes) any {
-	overlays := []publishedOverlay{}
-	for _, o := range m.Overlays {
-		findings, disagree := judgeOverlay(o)
-		out := publishedOverlay{Quantity: o.Quantity, Relative: o.Relative, Disagree: disagree, Findings: sayEach(p, findings)}
-		for _, t := range o.Tracks {
-			out.Series = append(out.Series, publishedTrack{t.Run.ID, t.Years, t.Values, t.Scale})
-		}
-		overlays = append(overlays, out)
-	}
-	lead := modelsLead(p, m, changes)
-	return struct {
-		Summary  string             `json:"summary"`
-		Runs     any                `json:"runs"`
-		Overlays []publishedOverlay `json:"overlays"`
-	}{strings.TrimSpace(lead.Text + " " + lead.Detail), RunsJSON(p, f, m.Runs, changes), overlays}
 }

@@ -3,7 +3,6 @@ package reports
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
@@ -11,6 +10,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/planning"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -30,10 +30,9 @@ func PlanSteps(p *words.Printer, plan *planning.Plan) PlanSections {
 // PlanDocument is [PlanSteps] as one document, for print.
 func PlanDocument(p *words.Printer, plan *planning.Plan) document.Document {
 	s := PlanSteps(p, plan)
-	year, month, day := plan.Today.Civil()
 	subtitle := p.T("plan.subtitle", "season", plan.Season.Name(), "date", plan.Today)
 	return document.Document{
-		Title: plan.Fishery.Name, Subtitle: subtitle, Footer: subtitle, Language: p.Language(), Date: time.Date(year, month, day, 0, 0, 0, 0, time.UTC),
+		Title: plan.Fishery.Name, Subtitle: subtitle, Footer: subtitle, Language: p.Language(), Date: compose.Dated(plan.Today),
 		Blocks: slices.Concat(s.Answer, s.Stock, s.Reference, s.Table, s.Trial, s.Adoption),
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/quota"
 	"github.com/catchbook/catchbook/logbook/planning"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -55,7 +56,7 @@ func (w planPage) pastStocks() (blocks []document.Block) {
 	unit := w.p.Say(w.units.catchUnit())
 	t := document.Table{
 		Caption: w.p.T("plan.stock.table", "unit", unit), Note: w.p.T("plan.stock.no_recruits"),
-		Columns: planColumns(w.p.T("plan.column.season"), w.p.T("plan.column.opening"), w.p.T("plan.column.range"), w.p.T("plan.column.catch"), w.p.T("plan.column.caught")),
+		Columns: compose.Columns(w.p.T("plan.column.season"), w.p.T("plan.column.opening"), w.p.T("plan.column.range"), w.p.T("plan.column.catch"), w.p.T("plan.column.caught")),
 	}
 	if s.RecruitFrom > 0 {
 		t.Note = w.p.T("plan.stock.recruits", "from", w.units.period(s.RecruitFrom), "to", w.units.period(s.RecruitTo))
@@ -75,15 +76,6 @@ func (w planPage) pastStocks() (blocks []document.Block) {
 	return blocks
 }
 
-// planColumns returns a column of names and then columns of numbers.
-func planColumns(first string, numbers ...string) []document.Column {
-	columns := []document.Column{{Heading: first}}
-	for _, heading := range numbers {
-		columns = append(columns, document.Column{Heading: heading, Align: document.Right})
-	}
-	return columns
-}
-
 func pointName(p *words.Printer, point string) string { return p.T("plan.point." + point) }
 
 // ReferencePointsTable sets out a plan's reference points under each selectivity, with its
@@ -92,7 +84,7 @@ func ReferencePointsTable(p *words.Printer, r planning.ReferencePoints) (blocks 
 	if len(r.Curves) == 0 {
 		return nil
 	}
-	t := document.Table{Caption: p.T("plan.points.table"), Columns: planColumns(p.T("plan.column.curve"))}
+	t := document.Table{Caption: p.T("plan.points.table"), Columns: compose.Columns(p.T("plan.column.curve"))}
 	for _, point := range planning.Points() {
 		t.Columns = append(t.Columns, document.Column{Heading: pointName(p, point), Align: document.Right})
 	}
@@ -164,7 +156,7 @@ func DecisionTables(p *words.Printer, plan *planning.Plan) []document.Block {
 	if len(t.Rows) == 0 {
 		return nil
 	}
-	columns := planColumns(p.T("plan.column.target"))
+	columns := compose.Columns(p.T("plan.column.target"))
 	for i, abundance := range t.Abundances {
 		heading := p.Exact(abundance)
 		if i == len(t.Abundances)/2 {

@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/quota"
 	"github.com/catchbook/catchbook/logbook/planning"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 func (w planPage) trialStep() []document.Block {
@@ -28,7 +29,7 @@ func (w planPage) trialStep() []document.Block {
 }
 
 func (w planPage) performanceColumns(first string) []document.Column {
-	return planColumns(first, w.p.T("plan.column.risk_short"), w.p.T("plan.column.yield"), w.p.T("plan.column.alarms"))
+	return compose.Columns(first, w.p.T("plan.column.risk_short"), w.p.T("plan.column.yield"), w.p.T("plan.column.alarms"))
 }
 
 func (w planPage) performanceRow(name string, chosen bool, did quota.Performance) []string {

@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -45,12 +46,8 @@ func (w removalsWriter) inMeasure(prefix string, namesAndValues ...any) phrase.P
 	return phrase.Say(prefix+string(w.fishery.CatchIn), append(namesAndValues, "unit", string(w.fishery.WeightUnit))...)
 }
 
-// figures rounds to whole units, except where that would turn some into none.
 func (w removalsWriter) figures(c assessment.Cell) string {
-	if v := c.Number(); v > 0 && v < 10 {
-		return w.Number(v)
-	}
-	return w.Fixed(c.Number(), 0)
+	return compose.Whole(w.Printer, c.Number())
 }
 
 func anyWithheld(s analysis.SeasonRemovals) bool {
@@ -76,10 +73,7 @@ func (w removalsWriter) lead(s analysis.SeasonRemovals) document.Lead {
 	for _, sector := range s.Lacking {
 		sectors = append(sectors, phrase.Say("removals.of."+string(sector)))
 	}
-	detail := w.T("removals.lacking", "sectors", sectors)
-	if lead.Detail != "" {
-		detail += " " + lead.Detail
-	}
+	detail := compose.Sentences(w.T("removals.lacking", "sectors", sectors), lead.Detail)
 	return document.Lead{Tone: document.Caution, Text: w.T("removals.lead.partial", "total", total, "season", name), Detail: detail}
 }
 
@@ -108,7 +102,7 @@ func (w removalsWriter) total(s analysis.SeasonRemovals) string {
 
 func (w removalsWriter) interval(lower, upper assessment.Cell) string {
 	if lower.IsZero() || upper.IsZero() {
-		return "–"
+		return compose.Absent
 	}
 	return w.T("removals.range", "lower", w.figures(lower), "upper", w.figures(upper))
 }
@@ -119,7 +113,7 @@ func (w removalsWriter) sector(r analysis.Removal) string {
 
 func (w removalsWriter) source(r analysis.Removal) string {
 	if r.Source == "" {
-		return "–"
+		return compose.Absent
 	}
 	return w.T("removals.source." + r.Source)
 }

@@ -47,12 +47,5 @@ func PublishRemovals(p *words.Printer, f *logbook.Fishery, seasons []analysis.Se
 }
 
 func publishAccounts(p *words.Printer, accounts []analysis.Removal) []removalJSON {
-	out := make([]removalJSON, len(accounts))
-	for i, r := range accounts {
-		out[i] = removalJSON{Removal: r, Notes: []string{}}
-		for _, note := range r.Notes {
-			out[i].Notes = append(out[i].Notes, p.Say(note))
-		}
-	}
-	return out
+	return converted(accounts, func(r analysis.Removal) removalJSON { return removalJSON{r, converted(r.Notes, p.Say)} })
 }

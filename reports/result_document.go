@@ -7,23 +7,19 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
-// absent stands in a cell for a quantity that does not exist, which is not zero.
-const absent = "–"
-
-// ResultDocument sets out a result: its summary, warnings and notes, then its
+// resultDocument sets out a result: its summary, warnings and notes, then its
 // estimates, figures and tables, and last the options that it used.
-func ResultDocument(p *words.Printer, m *assessment.Method, r *assessment.Result) document.Document {
+func resultDocument(p *words.Printer, m *assessment.Method, r *assessment.Result) document.Document {
 	doc := document.Document{Title: p.MethodTitle(m), Language: p.Language()}
 	add := func(block document.Block) { doc.Blocks = append(doc.Blocks, block) }
 	if !r.Summary.IsZero() {
 		add(document.Lead{Text: p.Say(r.Summary)})
 	}
-	for _, w := range r.Warnings {
-		add(document.Notice{Tone: document.Caution, Title: p.T("document.warning"), Text: p.Say(w.Text)})
-	}
+	doc.Blocks = append(doc.Blocks, warningNotices(p, r.Warnings)...)
 	for _, note := range r.Notes {
 		add(document.Paragraph{Text: p.Say(note)})
 	}
@@ -38,12 +34,18 @@ func ResultDocument(p *words.Printer, m *assessment.Method, r *assessment.Result
 		add(figures)
 	}
 	for _, t := range r.Tables {
-		doc.Blocks = append(doc.Blocks, ResultTables(p, m, t)...)
+		doc.Blocks = append(doc.Blocks, resultTables(p, m, t)...)
 	}
 	if len(r.Options) > 0 {
 		add(optionsUsed(p, m, r.Options))
 	}
 	return doc
+}
+
+func warningNotices(p *words.Printer, warnings []assessment.Warning) []document.Block {
+	return converted(warnings, func(w assessment.Warning) document.Block {
+		return document.Notice{Tone: document.Caution, Title: p.T("document.warning"), Text: p.Say(w.Text)}
+	})
 }
 
 func label(p *words.Printer, m *assessment.Method, part words.Part, name string) string {
@@ -64,10 +66,7 @@ func estimatesTable(p *words.Printer, m *assessment.Method, r *assessment.Result
 		t.Columns = append(t.Columns, document.Column{Heading: intervalHeading(p, r), Align: document.Right})
 	}
 	for _, e := range r.Estimates {
-		row := []string{label(p, m, words.Term, e.Name), p.Number(e.Value)}
-		if namesATime(e.Name) && isWhole(e.Value) {
-			row[1] = assessment.FormatNumber(e.Value)
-		}
+		row := []string{label(p, m, words.Term, e.Name), estimateText(p, &e)}
 		if hasSE {
 			row = append(row, p.Number(e.SE.Number()))
 		}
@@ -94,7 +93,7 @@ func interval(p *words.Printer, e assessment.Estimate) string {
 	lower, upper := p.Number(e.Lower.Number()), p.Number(e.Upper.Number())
 	switch {
 	case e.Lower.IsZero() && e.Upper.IsZero():
-		return absent
+		return compose.Absent
 	case e.Upper.IsZero():
 		return p.T("document.from", "lower", lower)
 	case e.Lower.IsZero():
@@ -123,7 +122,7 @@ func resultTable(p *words.Printer, m *assessment.Method, t *assessment.ResultTab
 func cellText(p *words.Printer, m *assessment.Method, cell assessment.Cell, write func(float64) string) string {
 	switch {
 	case cell.IsZero():
-		return absent
+		return compose.Absent
 	case cell.Type() == assessment.Number:
 		return write(cell.Number())
 	case cell == assessment.Bool(true):

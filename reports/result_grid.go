@@ -6,15 +6,16 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
 // widestGrid is the most columns of values that fit across a printed page.
 const widestGrid = 10
 
-// ResultTables sets out one table of a result: as its grids if it asks for
+// resultTables sets out one table of a result: as its grids if it asks for
 // any, and otherwise row by row. A table with no rows gives nothing.
-func ResultTables(p *words.Printer, m *assessment.Method, t *assessment.ResultTable) []document.Block {
+func resultTables(p *words.Printer, m *assessment.Method, t *assessment.ResultTable) []document.Block {
 	if len(t.Rows) == 0 {
 		return nil
 	}
@@ -55,7 +56,7 @@ func pivot(t *assessment.ResultTable, long document.Table, g assessment.Grid) do
 			key += fmt.Sprintf("%q", t.Cell(i, name))
 		}
 		if _, met := rowOf[key]; !met {
-			row := slices.Repeat([]string{absent}, len(wide.Columns))
+			row := slices.Repeat([]string{compose.Absent}, len(wide.Columns))
 			for c, name := range g.Down {
 				row[c] = text(i, name)
 			}

@@ -34,11 +34,11 @@ type publishedWarning struct {
 	Message string `json:"message"`
 }
 
-// ResultJSON returns a result ready for [json.Marshal].
-func ResultJSON(p *words.Printer, m *assessment.Method, r *assessment.Result) PublishedResult {
+// resultJSON returns a result ready for [json.Marshal].
+func resultJSON(p *words.Printer, m *assessment.Method, r *assessment.Result) PublishedResult {
 	out := PublishedResult{
 		Method: r.Method, Summary: p.Say(r.Summary),
-		Warnings: []publishedWarning{}, Notes: []string{}, Labels: map[string]string{},
+		Warnings: []publishedWarning{}, Notes: converted(r.Notes, p.Say), Labels: map[string]string{},
 	}
 	for _, s := range r.Options {
 		out.Options.add(s.Name, optionValue(s))
@@ -55,9 +55,6 @@ func ResultJSON(p *words.Printer, m *assessment.Method, r *assessment.Result) Pu
 	}
 	for _, w := range r.Warnings {
 		out.Warnings = append(out.Warnings, publishedWarning{w.Code, p.Say(w.Text)})
-	}
-	for _, note := range r.Notes {
-		out.Notes = append(out.Notes, p.Say(note))
 	}
 	return out
 }

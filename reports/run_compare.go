@@ -3,13 +3,13 @@ package reports
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -27,13 +27,7 @@ func ComparisonDocument(p *words.Printer, f *logbook.Fishery, both runs.Comparis
 	doc := document.Document{Title: p.T("compare.title", "a", runs.FormatID(c.A.ID), "b", runs.FormatID(c.B.ID)), Language: p.Language(), Footer: f.Name}
 	add := func(blocks ...document.Block) { doc.Blocks = append(doc.Blocks, blocks...) }
 	for _, r := range []*runs.Run{c.A, c.B} {
-		lead := RunLead(p, r)
-		add(document.Heading{Text: p.T("compare.run", "id", runs.FormatID(r.ID), "title", RunTitle(p, r))},
-			document.Paragraph{Text: strings.TrimSpace(lead.Text + " " + lead.Detail)})
-		add(staleBlocks(p, changes[r.ID])...)
-		for _, w := range r.AllWarnings() {
-			add(document.Notice{Tone: document.Caution, Title: p.T("document.warning"), Text: p.Say(w.Text)})
-		}
+		add(runInBrief(p, r, changes[r.ID], false)...)
 	}
 	add(document.Heading{Text: p.T("compare.differences")}, c.differences())
 	if len(c.Estimates) > 0 {
@@ -60,7 +54,7 @@ func (c comparer) differences() document.Block {
 	t := document.Table{Columns: []document.Column{{Heading: p.T("run.heading.input")}, {Heading: c.name(c.A)}, {Heading: c.name(c.B)}}}
 	differ := func(what, a, b string) {
 		if a != b {
-			t.Rows = append(t.Rows, []string{what, cmp.Or(a, absent), cmp.Or(b, absent)})
+			t.Rows = append(t.Rows, []string{what, cmp.Or(a, compose.Absent), cmp.Or(b, compose.Absent)})
 		}
 	}
 	differ(p.T("run.heading.method"), c.A.Method, c.B.Method)
@@ -83,7 +77,7 @@ func (c comparer) differences() document.Block {
 
 func (c comparer) input(in runs.Input) string {
 	if in.Digest == "" {
-		return absent
+		return compose.Absent
 	}
 	return c.p.T("compare.source", "source", in.Source.Describe(c.f), "count", float64(in.Rows))
 }
@@ -113,7 +107,7 @@ func (c comparer) estimates() document.Table {
 func signed(v assessment.Cell, write func(float64) string) string {
 	switch {
 	case v.IsZero():
-		return absent
+		return compose.Absent
 	case v.Number() > 0:
 		return "+" + write(v.Number())
 	}

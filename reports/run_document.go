@@ -12,6 +12,7 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -61,7 +62,7 @@ func RunDocument(p *words.Printer, f *logbook.Fishery, r *runs.Run, changes runs
 	if r.Sensitivity != nil {
 		shown.Tables = nil // they are too long to read, and are there to download
 	}
-	doc := ResultDocument(p, m, shown)
+	doc := resultDocument(p, m, shown)
 	if r.Sensitivity != nil {
 		doc.Blocks = slices.Insert(doc.Blocks, len(shown.Warnings), variantBlocks(p, m, r.Sensitivity)...)
 	}
@@ -79,22 +80,23 @@ func RunByline(p *words.Printer, f *logbook.Fishery, r *runs.Run) string {
 	return p.T("run.byline", "id", runs.FormatID(r.ID), "method", r.Method, "by", r.By, "when", p.Moment(r.At.In(f.Location())))
 }
 
+// runInBrief gives a run among others: a heading, its answer, and every doubt about it.
+func runInBrief(p *words.Printer, r *runs.Run, changes runs.Changes, minor bool) []document.Block {
+	lead := RunLead(p, r)
+	return slices.Concat([]document.Block{
+		document.Heading{Minor: minor, Text: p.T("compare.run", "id", runs.FormatID(r.ID), "title", RunTitle(p, r))},
+		document.Paragraph{Text: compose.Sentences(lead.Text, lead.Detail)},
+	}, staleBlocks(p, changes), warningNotices(p, r.AllWarnings()))
+}
+
 func staleBlocks(p *words.Printer, changes runs.Changes) []document.Block {
 	if len(changes) == 0 {
 		return nil
 	}
 	return []document.Block{
 		document.Notice{Tone: document.Danger, Title: p.T("run.stale.title"), Text: p.T("run.stale.text")},
-		document.List{Items: sayEach(p, changes)},
+		document.List{Items: converted(changes, p.Say)},
 	}
-}
-
-func sayEach(p *words.Printer, phrases []phrase.Phrase) []string {
-	texts := make([]string, len(phrases))
-	for i, ph := range phrases {
-		texts[i] = p.Say(ph)
-	}
-	return texts
 }
 
 func provenance(p *words.Printer, f *logbook.Fishery, r *runs.Run) []document.Block {
@@ -153,7 +155,7 @@ func variantBlocks(p *words.Printer, m *assessment.Method, s *sensitivity.Result
 		for _, e := range v.Result.Estimates {
 			if _, met := rowOf[e.Name]; !met {
 				rowOf[e.Name] = len(t.Rows)
-				t.Rows = append(t.Rows, append([]string{label(p, m, words.Term, e.Name)}, slices.Repeat([]string{absent}, len(s.Variants))...))
+				t.Rows = append(t.Rows, append([]string{label(p, m, words.Term, e.Name)}, slices.Repeat([]string{compose.Absent}, len(s.Variants))...))
 			}
 			t.Rows[rowOf[e.Name]][c+1] = estimateText(p, &e)
 		}
@@ -167,7 +169,7 @@ func variantBlocks(p *words.Printer, m *assessment.Method, s *sensitivity.Result
 func estimateText(p *words.Printer, e *assessment.Estimate) string {
 	switch {
 	case e == nil:
-		return absent
+		return compose.Absent
 	case namesATime(e.Name) && isWhole(e.Value):
 		return assessment.FormatNumber(e.Value)
 	}

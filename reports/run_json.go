@@ -70,29 +70,29 @@ type publishedInput struct {
 // RunJSON returns a run ready for [json.Marshal]. f may be nil for a run that is not saved.
 func RunJSON(p *words.Printer, f *logbook.Fishery, r *runs.Run, changes runs.Changes) PublishedRun {
 	m := methodOf(r)
-	out := PublishedRun{PublishedResult: ResultJSON(p, m, r.Shown()), Error: publishedRefusal(p, r.Refusal)}
+	out := PublishedRun{PublishedResult: resultJSON(p, m, r.Shown()), Error: publishedRefusal(p, r.Refusal)}
 	if s := r.Sensitivity; s != nil {
 		out.Sensitivity = &publishedSensitivity{Option: s.Option}
 		for _, v := range s.Variants {
 			variant := publishedVariant{Value: v.Value, Error: publishedRefusal(p, v.Refusal)}
 			if v.Result != nil {
-				variant.PublishedResult = new(ResultJSON(p, m, v.Result))
+				variant.PublishedResult = new(resultJSON(p, m, v.Result))
 			}
 			out.Sensitivity.Runs = append(out.Sensitivity.Runs, variant)
 		}
 	}
 	if r.ID != 0 {
-		out.Run = new(RunEntryJSON(p, f, r, changes))
+		out.Run = new(runEntryJSON(p, f, r, changes))
 	}
 	return out
 }
 
-// RunEntryJSON returns a saved run as a list gives it.
-func RunEntryJSON(p *words.Printer, f *logbook.Fishery, r *runs.Run, changes runs.Changes) PublishedEntry {
+// runEntryJSON returns a saved run as a list gives it.
+func runEntryJSON(p *words.Printer, f *logbook.Fishery, r *runs.Run, changes runs.Changes) PublishedEntry {
 	e := PublishedEntry{
 		ID: r.ID, Method: r.Method, Name: r.Name, State: r.State, By: r.By, At: r.At, Version: r.Version, Seed: r.Seed,
 		Summary: RunLead(p, r).Text, Warnings: []attributed{}, Error: publishedRefusal(p, r.Refusal),
-		Stale: len(changes) > 0, Changes: sayEach(p, changes), Options: append([]runs.Option{}, r.Options...),
+		Stale: len(changes) > 0, Changes: converted(changes, p.Say), Options: append([]runs.Option{}, r.Options...),
 		Inputs: []publishedInput{}, RestsOn: append([]int64{}, r.RestsOn...), Replaces: r.Replaces,
 	}
 	for _, w := range r.Warnings {
@@ -118,7 +118,7 @@ type PublishedRuns struct {
 func RunsJSON(p *words.Printer, f *logbook.Fishery, list []*runs.Run, changes map[int64]runs.Changes) PublishedRuns {
 	out := PublishedRuns{Runs: make([]PublishedEntry, len(list))}
 	for i, r := range list {
-		out.Runs[i] = RunEntryJSON(p, f, r, changes[r.ID])
+		out.Runs[i] = runEntryJSON(p, f, r, changes[r.ID])
 	}
 	return out
 }
@@ -150,7 +150,7 @@ type comparedValue struct {
 
 // ComparisonJSON returns a comparison ready for [json.Marshal].
 func ComparisonJSON(p *words.Printer, f *logbook.Fishery, c runs.Comparison, changes map[int64]runs.Changes) PublishedComparison {
-	out := PublishedComparison{A: RunEntryJSON(p, f, c.A, changes[c.A.ID]), B: RunEntryJSON(p, f, c.B, changes[c.B.ID])}
+	out := PublishedComparison{A: runEntryJSON(p, f, c.A, changes[c.A.ID]), B: runEntryJSON(p, f, c.B, changes[c.B.ID])}
 	for _, o := range c.Options {
 		out.Options.add(o.Name, sides[string]{o.A, o.B})
 	}

@@ -10,7 +10,8 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
-	"github.com/catchbook/catchbook/reports/words"
+	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 )
 
 func (s seasonPage) catchSection() []document.Block {
@@ -51,7 +52,7 @@ func (s seasonPage) catchFigure() document.Figure {
 	}
 	f := assessment.Figure{
 		Name: "catch", Title: phrase.Say("status.catch.title"), X: s.periodAxis(),
-		Y: assessment.Axis{Label: withUnit(phrase.Say("status.term.catch"), s.catchUnit()), FromZero: true},
+		Y: assessment.Axis{Label: compose.WithUnit(phrase.Say("status.term.catch"), s.catchUnit()), FromZero: true},
 	}
 	if s.Outlook != nil {
 		f.Title, f.Layers = phrase.Say("status.catch.title_quota"), s.quotaLayers(now)
@@ -94,7 +95,7 @@ func (s seasonPage) quotaLayers(now assessment.Point) []assessment.Layer {
 func (s seasonPage) catchTable() *document.Table {
 	p := s.p
 	t := &document.Table{Note: s.seriesNote(), Columns: []document.Column{
-		numberColumn(s.periodHeading()), textColumn(p.T("status.term.to")), numberColumn(p.T("status.term.logs")),
+		compose.NumberColumn(s.periodHeading()), textColumn(p.T("status.term.to")), compose.NumberColumn(p.T("status.term.logs")),
 		s.catchColumn(phrase.Say("status.term.catch")), s.catchColumn(phrase.Say("status.term.cumulative")),
 	}}
 	var catch float64
@@ -104,7 +105,7 @@ func (s seasonPage) catchTable() *document.Table {
 	}
 	if s.Outlook != nil && len(s.Outlook.Path) > 0 {
 		end := s.Outlook.Path[len(s.Outlook.Path)-1]
-		t.Note = sentences(t.Note, p.T("status.catch.forecast_note", "catch", s.amount(end.Catch), "date", end.Date))
+		t.Note = compose.Sentences(t.Note, p.T("status.catch.forecast_note", "catch", s.amount(end.Catch), "date", end.Date))
 	}
 	return t
 }
@@ -118,7 +119,7 @@ func (s seasonPage) seriesNote() string {
 	if len(s.Series) < max(last.Period, s.CompletePeriods) {
 		gaps = s.p.T("status.catch.gaps")
 	}
-	return sentences(unfinished, gaps)
+	return compose.Sentences(unfinished, gaps)
 }
 
 func ratePoints(series []analysis.Period, keep func(period int) bool) (points []assessment.Point) {
@@ -137,7 +138,7 @@ func (s seasonPage) lastCompared() int { return max(12, 2*(s.CompletePeriods+1))
 func (s seasonPage) rateFigure() document.Figure {
 	f := assessment.Figure{
 		Name: "rate", Title: phrase.Say(s.periodWords() + ".rate_title"), X: s.periodAxis(),
-		Y: assessment.Axis{Label: withUnit(phrase.Say("status.term.cpue"), s.rateUnit()), FromZero: true},
+		Y: assessment.Axis{Label: compose.WithUnit(phrase.Say("status.term.cpue"), s.rateUnit()), FromZero: true},
 	}
 	add := func(mark assessment.Mark, tone assessment.Tone, label phrase.Phrase, points []assessment.Point) {
 		if len(points) > 0 {
@@ -162,21 +163,21 @@ func (s seasonPage) rateFigure() document.Figure {
 func (s seasonPage) rateTable() *document.Table {
 	p := s.p
 	t := &document.Table{Note: p.T("status.rate.note", "unit", s.rateUnit()), Columns: []document.Column{
-		numberColumn(s.periodHeading()), numberColumn(p.Say(withUnit(phrase.Say("status.term.effort"), s.effortUnit()))), numberColumn(s.SeasonName),
+		compose.NumberColumn(s.periodHeading()), compose.NumberColumn(p.Say(compose.WithUnit(phrase.Say("status.term.effort"), s.effortUnit()))), compose.NumberColumn(s.SeasonName),
 	}}
 	seasons := [][]analysis.Period{s.Series}
 	for _, e := range s.Earlier {
-		t.Columns, seasons = append(t.Columns, numberColumn(e.Name)), append(seasons, e.Series)
+		t.Columns, seasons = append(t.Columns, compose.NumberColumn(e.Name)), append(seasons, e.Series)
 	}
 	for period := 1; period <= s.lastCompared(); period++ {
-		row := []string{s.count(period), absent}
+		row := []string{s.count(period), compose.Absent}
 		for i, series := range seasons {
 			found := periodOf(series, period)
 			if row = append(row, s.rate(found.CPUE().Number())); i == 0 && found.IndexEffort > 0 {
 				row[1] = p.Number(found.IndexEffort)
 			}
 		}
-		if slices.ContainsFunc(row[1:], func(cell string) bool { return cell != absent }) {
+		if slices.ContainsFunc(row[1:], func(cell string) bool { return cell != compose.Absent }) {
 			t.Rows = append(t.Rows, row)
 		}
 	}
@@ -185,7 +186,7 @@ func (s seasonPage) rateTable() *document.Table {
 
 // rate writes a catch rate for a table, with the decimals of the season's own so that digits align.
 func (s seasonPage) rate(v float64) string {
-	decimals := words.Decimals(cmp.Or(s.CPUE.Number(), v))
+	decimals := rounding.Decimals(cmp.Or(s.CPUE.Number(), v))
 	if v > 0 && v*math.Pow10(decimals) < 1 { // something must not read as nothing
 		return s.p.Number(v)
 	}
@@ -204,7 +205,7 @@ func (s seasonPage) earlierSection() []document.Block {
 		return nil
 	}
 	p, running := s.p, s.Phase == analysis.UnderWay
-	t := document.Table{Columns: []document.Column{textColumn(p.T("status.term.season")), numberColumn(p.T("status.term.vessels"))}}
+	t := document.Table{Columns: []document.Column{textColumn(p.T("status.term.season")), compose.NumberColumn(p.T("status.term.vessels"))}}
 	if running {
 		t.Columns = append(t.Columns, s.catchColumn(phrase.Say("status.earlier.by_day", "day", s.AsOf.Sub(s.Opens)+1)))
 	}
@@ -218,14 +219,14 @@ func (s seasonPage) earlierSection() []document.Block {
 	}
 	switch {
 	case s.catchIsKnown() && running:
-		add(s.SeasonName, s.Vessels, s.number(s.Catch), absent)
+		add(s.SeasonName, s.Vessels, s.number(s.Catch), compose.Absent)
 	case s.catchIsKnown():
 		add(s.SeasonName, s.Vessels, "", s.number(s.Catch))
 	}
 	for _, e := range s.Earlier {
 		add(e.Name, e.Vessels, s.number(e.CatchBySameDay), s.number(e.Catch))
 		if e.MissingCatch > 0 {
-			t.Note = sentences(t.Note, p.T("status.earlier.missing", "season", e.Name))
+			t.Note = compose.Sentences(t.Note, p.T("status.earlier.missing", "season", e.Name))
 		}
 	}
 	return []document.Block{document.Heading{Text: p.T("status.earlier.heading")}, t}

@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -53,10 +53,9 @@ func (s seasonPage) document() document.Document {
 }
 
 func (s seasonPage) documentOf(blocks []document.Block) document.Document {
-	year, month, day := s.AsOf.Civil()
 	return document.Document{
 		Title: s.FisheryName, Subtitle: s.p.T("status.subtitle", "season", s.SeasonName, "date", s.AsOf),
-		Language: s.p.Language(), Date: time.Date(year, month, day, 0, 0, 0, 0, time.UTC), Blocks: blocks,
+		Language: s.p.Language(), Date: compose.Dated(s.AsOf), Blocks: blocks,
 	}
 }
 
@@ -99,9 +98,9 @@ func (s seasonPage) catchFact() document.Fact {
 	fact := document.Fact{Label: s.p.T("status.fact.catch"), Value: s.number(s.Catch), Note: s.p.Say(s.catchUnit())}
 	switch {
 	case s.Logs == 0:
-		fact.Value, fact.Note = absent, s.p.T("status.fact.no_logs")
+		fact.Value, fact.Note = compose.Absent, s.p.T("status.fact.no_logs")
 	case !s.catchIsKnown():
-		fact.Value, fact.Note = absent, s.p.T("status.fact.unknown")
+		fact.Value, fact.Note = compose.Absent, s.p.T("status.fact.unknown")
 	case s.CatchIn == logbook.InNumbers && s.WholeKg.Number() > 0:
 		weight := s.weight(logbook.Kilograms.Convert(s.WholeKg.Number(), s.WeightUnit))
 		fact.Note = s.p.T("status.fact.weighing", "weight", weight)
@@ -239,15 +238,6 @@ func (s seasonPage) periodEnd(n int) logbook.Date {
 
 func textColumn(heading string) document.Column { return document.Column{Heading: heading} }
 
-func numberColumn(heading string) document.Column {
-	return document.Column{Heading: heading, Align: document.Right}
-}
-
-// withUnit heads a column or an axis: "Catch (animals)".
-func withUnit(quantity, unit phrase.Phrase) phrase.Phrase {
-	return phrase.Say("status.with_unit", "quantity", quantity, "unit", unit)
-}
-
 func (s seasonPage) catchColumn(quantity phrase.Phrase) document.Column {
-	return numberColumn(s.p.Say(withUnit(quantity, s.catchUnit())))
+	return compose.NumberColumn(s.p.Say(compose.WithUnit(quantity, s.catchUnit())))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/quota"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // mostPrinted is the most checkpoints, and the most decisions, that a bulletin lists.
@@ -75,7 +76,7 @@ func (s seasonPage) checkpointFigure(all []quota.Checkpoint) document.Figure {
 	x.FromZero = true
 	return document.Figure{Figure: assessment.Figure{
 		Name: "checkpoints", Title: phrase.Say("status.checkpoints.title"), Caption: phrase.Say("status.checkpoints.caption"),
-		X: x, Y: assessment.Axis{Label: withUnit(phrase.Say("status.term.cpue"), s.rateUnit()), FromZero: true},
+		X: x, Y: assessment.Axis{Label: compose.WithUnit(phrase.Say("status.term.cpue"), s.rateUnit()), FromZero: true},
 		Layers: []assessment.Layer{
 			{Mark: assessment.Ranges, Tone: assessment.Good, Label: phrase.Say("status.checkpoints.band"), Points: band},
 			{Mark: assessment.Points, Tone: assessment.Main, Label: phrase.Say("status.checkpoints.observed"), Points: observed},
@@ -86,19 +87,19 @@ func (s seasonPage) checkpointFigure(all []quota.Checkpoint) document.Figure {
 func (s seasonPage) checkpointTable(all []quota.Checkpoint) document.Table {
 	p := s.p
 	t := document.Table{Caption: p.T("status.checkpoints.table"), Note: p.T("status.checkpoints.note", "unit", s.rateUnit()), Columns: []document.Column{
-		numberColumn(s.periodHeading()), textColumn(p.T("status.term.ends")), textColumn(p.T("status.checkpoints.verdict")),
-		numberColumn(p.T("status.term.cpue")), numberColumn(p.T("status.checkpoints.band")), s.catchColumn(phrase.Say("status.catch.advised")),
+		compose.NumberColumn(s.periodHeading()), textColumn(p.T("status.term.ends")), textColumn(p.T("status.checkpoints.verdict")),
+		compose.NumberColumn(p.T("status.term.cpue")), compose.NumberColumn(p.T("status.checkpoints.band")), s.catchColumn(phrase.Say("status.catch.advised")),
 	}}
 	if s.brief && len(all) > mostPrinted {
 		end := len(all)
 		if next := slices.IndexFunc(all, func(c quota.Checkpoint) bool { return c.State == quota.Pending }); next >= 0 {
 			end = max(next+1, mostPrinted)
 		}
-		t.Note = sentences(t.Note, p.T("status.checkpoints.some", "shown", mostPrinted, "all", len(all)))
+		t.Note = compose.Sentences(t.Note, p.T("status.checkpoints.some", "shown", mostPrinted, "all", len(all)))
 		all = all[end-mostPrinted : end]
 	}
 	for _, c := range all {
-		band := absent
+		band := compose.Absent
 		if c.State.Counts() {
 			band = p.T("document.between", "lower", s.rate(c.LowCPUE), "upper", s.rate(c.HighCPUE))
 		}
@@ -114,7 +115,7 @@ func (s seasonPage) depletionFigure() document.Figure {
 	fit := s.Leslie.Table("fit")
 	n0, _ := s.Leslie.Estimate("n0")
 	q, _ := s.Leslie.Estimate("q")
-	catchAxis, rateAxis := withUnit(phrase.Say("status.depletion.taken"), s.catchUnit()), withUnit(phrase.Say("status.term.cpue"), s.rateUnit())
+	catchAxis, rateAxis := compose.WithUnit(phrase.Say("status.depletion.taken"), s.catchUnit()), compose.WithUnit(phrase.Say("status.term.cpue"), s.rateUnit())
 	points := assessment.XY(fit.Numbers("cumulative"), fit.Numbers("cpue"))
 	line := []assessment.Point{{Y: q.Value * n0.Value}, {X: n0.Value}}
 	f := assessment.Figure{
@@ -139,7 +140,7 @@ func (s seasonPage) depletionFigure() document.Figure {
 		assessment.Layer{Mark: assessment.Points, Tone: assessment.Main, Label: phrase.Say(s.periodWords() + ".complete"), Points: points},
 	)
 	t := &document.Table{Columns: []document.Column{
-		numberColumn(s.periodHeading()), numberColumn(s.p.Say(catchAxis)), numberColumn(s.p.Say(rateAxis)), numberColumn(s.p.T("depletion.line.figure.line")),
+		compose.NumberColumn(s.periodHeading()), compose.NumberColumn(s.p.Say(catchAxis)), compose.NumberColumn(s.p.Say(rateAxis)), compose.NumberColumn(s.p.T("depletion.line.figure.line")),
 	}}
 	for i, point := range points {
 		t.Rows = append(t.Rows, []string{fit.Cell(i, "period").String(), s.number(point.X), s.rate(point.Y), s.rate(fit.Cell(i, "fitted").Number())})
@@ -165,7 +166,7 @@ func (s seasonPage) depletionLevel() phrase.Percent {
 func (s seasonPage) depletionText() []document.Block {
 	p := s.p
 	paragraph := func(text ...string) []document.Block {
-		return []document.Block{document.Paragraph{Text: sentences(text...)}}
+		return []document.Block{document.Paragraph{Text: compose.Sentences(text...)}}
 	}
 	switch r := s.LeslieRefusal; {
 	case r != nil && r.Code == assessment.TooFewObservations:
@@ -194,7 +195,7 @@ func (s seasonPage) depletionText() []document.Block {
 		}
 	}
 	if len(doubts) > 0 {
-		blocks = append(blocks, document.Notice{Tone: document.Caution, Title: p.T("status.depletion.doubt"), Text: sentences(doubts...)})
+		blocks = append(blocks, document.Notice{Tone: document.Caution, Title: p.T("status.depletion.doubt"), Text: compose.Sentences(doubts...)})
 	}
 	return blocks
 }

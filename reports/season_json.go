@@ -31,10 +31,10 @@ func StatusJSON(p *words.Printer, s *analysis.Status) PublishedStatus {
 	page := seasonPage{Status: s, p: p}
 	out := PublishedStatus{Summary: page.lead().Text, ActionNeeded: s.ActionNeeded(), Status: s, Notes: page.gapNotes()}
 	if s.Rule != nil {
-		out.Rule = new(ResultJSON(p, quota.Adjust, s.Rule))
+		out.Rule = new(resultJSON(p, quota.Adjust, s.Rule))
 	}
 	if s.Leslie != nil {
-		out.Leslie = new(ResultJSON(p, depletion.LeslieMethod, s.Leslie))
+		out.Leslie = new(resultJSON(p, depletion.LeslieMethod, s.Leslie))
 	}
 	out.RuleRefusal, out.LeslieRefusal = publishedRefusal(p, s.RuleRefusal), publishedRefusal(p, s.LeslieRefusal)
 	out.StockRefusal = publishedRefusal(p, s.StockRefusal)

@@ -1,25 +1,19 @@
 package reports
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/assessment/quota"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // soonDays is how near the end of the quota must be for the page to lead with it.
 const soonDays = 7
 
-func sentences(all ...string) string {
-	return strings.Join(slices.DeleteFunc(all, func(text string) bool { return text == "" }), " ")
-}
-
 func leadOf(tone document.Tone, text string, detail ...string) document.Lead {
-	return document.Lead{Tone: tone, Text: text, Detail: sentences(detail...)}
+	return document.Lead{Tone: tone, Text: text, Detail: compose.Sentences(detail...)}
 }
 
 // lead answers the manager's question: is action needed?
@@ -117,7 +111,7 @@ func (s seasonPage) findingAt(c quota.Checkpoint) string {
 	if c.Quota > c.RuleQuota {
 		floored = s.p.T("status.finding.floored", "asked", s.amount(c.RuleQuota))
 	}
-	return sentences(text, floored)
+	return compose.Sentences(text, floored)
 }
 
 // adviceSentence sets the rule's advice beside the quota in force, where the advice is not the lead itself.
@@ -127,11 +121,11 @@ func (s seasonPage) adviceSentence() string {
 	case a == nil || a.Checkpoint == 0 && !s.NeedsAnswer():
 		return ""
 	case !a.Differs:
-		return sentences(s.finding(), s.p.T("status.detail.as_advised"))
+		return compose.Sentences(s.finding(), s.p.T("status.detail.as_advised"))
 	case s.NeedsAnswer() || a.Answer == nil:
-		return sentences(s.finding(), s.p.T("status.detail.advises", "advised", s.amount(a.Quota)))
+		return compose.Sentences(s.finding(), s.p.T("status.detail.advises", "advised", s.amount(a.Quota)))
 	}
-	return sentences(s.finding(), s.p.T("status.detail.answered", "advised", s.amount(a.Quota), "quota", s.number(a.Answer.Quota), "date", a.Answer.Date))
+	return compose.Sentences(s.finding(), s.p.T("status.detail.answered", "advised", s.amount(a.Quota), "quota", s.number(a.Answer.Quota), "date", a.Answer.Date))
 }
 
 func (s seasonPage) catchSentence() string {
@@ -160,7 +154,7 @@ func (s seasonPage) quotaSentence() string {
 
 func (s seasonPage) closureSentence() string {
 	if s.Closure != nil {
-		return sentences(s.p.T("status.detail.closed", "date", s.Closure.Date), s.reopeningSentence())
+		return compose.Sentences(s.p.T("status.detail.closed", "date", s.Closure.Date), s.reopeningSentence())
 	}
 	if d, planned := s.Planned(logbook.Close); planned {
 		return s.p.T("status.detail.will_close", "date", d.Date)
@@ -201,7 +195,7 @@ func (s seasonPage) unjudged() (period int) {
 func (s seasonPage) cautions() (blocks []document.Block) {
 	p, c := s.p, s.Completeness
 	caution := func(title string, text ...string) {
-		blocks = append(blocks, document.Notice{Tone: document.Caution, Title: title, Text: sentences(text...)})
+		blocks = append(blocks, document.Notice{Tone: document.Caution, Title: title, Text: compose.Sentences(text...)})
 	}
 	if s.RuleRefusal != nil {
 		caution(p.T("status.caution.rule_refused"), p.Say(s.RuleRefusal.Text))

@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -23,7 +24,7 @@ func (s seasonPage) completenessSection() []document.Block {
 	if s.Logs > 0 {
 		fleet := phrase.Say("status.logs.vessels", "count", float64(s.Vessels))
 		summary := p.T("status.logs.summary", "count", float64(s.Logs), "vessels", fleet, "date", c.LatestLog)
-		blocks = append(blocks, document.Paragraph{Text: sentences(summary, s.silence())})
+		blocks = append(blocks, document.Paragraph{Text: compose.Sentences(summary, s.silence())})
 	}
 	if len(c.Quiet) > 0 {
 		blocks = append(blocks, s.quietTable())
@@ -37,7 +38,7 @@ func (s seasonPage) completenessSection() []document.Block {
 	}
 	switch {
 	case len(notes) > 0 && s.brief:
-		blocks = append(blocks, document.Paragraph{Text: sentences(notes...), Small: true})
+		blocks = append(blocks, document.Paragraph{Text: compose.Sentences(notes...), Small: true})
 	case len(notes) > 0:
 		blocks = append(blocks, document.List{Items: notes})
 	}
@@ -57,14 +58,14 @@ func (s seasonPage) silence() string {
 	if c.AbsentVessels > 0 {
 		absent = s.p.T("status.logs.absent", "count", c.AbsentVessels)
 	}
-	return sentences(quiet, absent)
+	return compose.Sentences(quiet, absent)
 }
 
 func (s seasonPage) quietTable() document.Table {
 	p, quiet := s.p, s.Completeness.Quiet
 	t := document.Table{Columns: []document.Column{
 		textColumn(p.T("status.logs.quiet_vessel")), textColumn(p.T("status.logs.last")),
-		numberColumn(p.T("status.logs.days_since")), numberColumn(p.T("status.term.logs")),
+		compose.NumberColumn(p.T("status.logs.days_since")), compose.NumberColumn(p.T("status.term.logs")),
 	}}
 	if len(quiet) > mostNamed {
 		t.Note, quiet = p.T("status.logs.busiest", "shown", mostNamed, "all", len(quiet)), quiet[:mostNamed]
@@ -76,11 +77,7 @@ func (s seasonPage) quietTable() document.Table {
 }
 
 func (s seasonPage) gapNotes() []string {
-	notes := []string{}
-	for _, note := range s.Completeness.Notes(s.CatchIn) {
-		notes = append(notes, s.p.Say(note))
-	}
-	return notes
+	return converted(s.Completeness.Notes(s.CatchIn), s.p.Say)
 }
 
 // unratedNote names the periods that have catch and no catch rate, in a season where others have one.

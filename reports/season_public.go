@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -78,7 +79,7 @@ func (s publicPage) cell(value assessment.Cell, withheld bool, write func(float6
 	case withheld:
 		return s.p.T("confidential.withheld")
 	case value.IsZero():
-		return absent
+		return compose.Absent
 	}
 	return write(value.Number())
 }
@@ -112,11 +113,11 @@ func (s publicPage) catchSection() []document.Block {
 		return nil
 	}
 	table := document.Table{Columns: []document.Column{
-		numberColumn(s.periodHeading()), textColumn(p.T("status.term.to")),
+		compose.NumberColumn(s.periodHeading()), textColumn(p.T("status.term.to")),
 		s.catchColumn(phrase.Say("status.term.catch")), s.catchColumn(phrase.Say("status.term.cumulative")),
 	}}
 	if s.EffortUnit != "" {
-		table.Columns = append(table.Columns, numberColumn(p.Say(withUnit(phrase.Say("status.term.cpue"), s.rateUnit()))))
+		table.Columns = append(table.Columns, compose.NumberColumn(p.Say(compose.WithUnit(phrase.Say("status.term.cpue"), s.rateUnit()))))
 	}
 	landed := []assessment.Point{{}}
 	for _, row := range r.Series {
@@ -145,7 +146,7 @@ func (s publicPage) landedFigure(landed []assessment.Point) assessment.Figure {
 	label := phrase.Say("status.catch.landed")
 	f := assessment.Figure{
 		Name: "catch", Title: phrase.Say("status.catch.title"), X: s.periodAxis(),
-		Y: assessment.Axis{Label: withUnit(phrase.Say("status.term.catch"), s.catchUnit()), FromZero: true},
+		Y: assessment.Axis{Label: compose.WithUnit(phrase.Say("status.term.catch"), s.catchUnit()), FromZero: true},
 		Layers: []assessment.Layer{
 			{Mark: assessment.Line, Tone: assessment.Main, Label: label, Points: landed},
 			{Mark: assessment.Points, Tone: assessment.Main, Label: label, Points: landed[1:]},
@@ -166,7 +167,7 @@ func (s publicPage) earlierSection() []document.Block {
 	t := document.Table{Columns: []document.Column{textColumn(s.p.T("status.term.season")), s.catchColumn(phrase.Say("status.earlier.whole"))}}
 	for _, e := range s.public.Earlier {
 		if t.Rows = append(t.Rows, []string{e.Name, s.cell(e.Catch, e.Withheld(), s.number)}); e.Partial {
-			t.Note = sentences(t.Note, s.p.T("status.earlier.missing", "season", e.Name))
+			t.Note = compose.Sentences(t.Note, s.p.T("status.earlier.missing", "season", e.Name))
 		}
 	}
 	return []document.Block{document.Heading{Text: s.p.T("status.earlier.heading")}, t}

@@ -6,6 +6,8 @@ import (
 	"github.com/catchbook/catchbook/assessment/depletion"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 )
 
 // stockSection gives the stock, the fishing so far and the risk that it is over the target, or says why it cannot.
@@ -38,15 +40,9 @@ func (s seasonPage) stockSection() []document.Block {
 
 func (s seasonPage) credibleFact(label string, c depletion.Credible, digits int) document.Fact {
 	return document.Fact{
-		Label: label, Value: s.p.Number(significant(c.Median, digits)),
-		Note: s.p.T("status.stock.interval", "level", phrase.Percent(s.Stock.Level), "lower", significant(c.Lower, digits), "upper", significant(c.Upper, digits)),
+		Label: label, Value: s.p.Number(rounding.Significant(c.Median, digits)),
+		Note: s.p.T("status.stock.interval", "level", phrase.Percent(s.Stock.Level), "lower", rounding.Significant(c.Lower, digits), "upper", rounding.Significant(c.Upper, digits)),
 	}
-}
-
-// significant drops the digits of a positive estimate that its uncertainty makes meaningless.
-func significant(v float64, digits int) float64 {
-	step := math.Pow10(int(math.Floor(math.Log10(v))) + 1 - digits)
-	return math.Round(v/step) * step
 }
 
 // chance never writes certainty, which a few thousand draws from a simple model cannot give.
@@ -65,7 +61,7 @@ func (s seasonPage) stockNote() string {
 	p, stock := s.p, s.Stock
 	meaning := p.T("status.stock.no_target", "share", phrase.Percent(stock.Caught.Median))
 	if stock.Target != nil {
-		meaning = p.T("status.stock.footing", "share", phrase.Percent(stock.Caught.Median), "f", significant(stock.F.Median, 2))
+		meaning = p.T("status.stock.footing", "share", phrase.Percent(stock.Caught.Median), "f", rounding.Significant(stock.F.Median, 2))
 	}
 	basis := p.T("status.stock.alone", "period", s.period(stock.Period))
 	if !stock.RuleQ.IsZero() {
@@ -73,7 +69,7 @@ func (s seasonPage) stockNote() string {
 	}
 	assumed := p.T("status.stock.assumes", "m", stock.M)
 	if stock.Recruits != nil {
-		assumed = p.T("status.stock.assumes_recruits", "m", stock.M, "recruits", s.amount(significant(stock.Recruits.Median, 2)))
+		assumed = p.T("status.stock.assumes_recruits", "m", stock.M, "recruits", s.amount(rounding.Significant(stock.Recruits.Median, 2)))
 	}
-	return sentences(meaning, basis, assumed)
+	return compose.Sentences(meaning, basis, assumed)
 }

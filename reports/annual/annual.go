@@ -4,33 +4,21 @@ package annual
 
 import (
 	"slices"
-	"time"
 
-	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
-
-// Request says which report is wanted.
-type Request struct {
-	Fishery *logbook.Fishery
-	Season  logbook.Season
-	// AsOf leaves out records dated later; zero is to date.
-	AsOf    logbook.Date
-	Outline Outline
-	Edition Edition
-}
 
 // Write words the report. One gathering serves both editions and every language.
 func Write(p *words.Printer, y *yearbook.Year, o Outline, edition Edition) document.Document {
 	w := writer{Printer: p, Year: y, outline: o, public: edition == Public, parts: reports.SeasonPieces(p, y.Status)}
-	year, month, day := y.Through.Civil()
 	doc := document.Document{
 		Title: y.Fishery.Name, Subtitle: p.T("report.subtitle", "season", y.Season.Name()),
 		Footer:   p.T("report.footer", "fishery", y.Fishery.Name, "season", y.Season.Name()),
-		Language: p.Language(), Date: time.Date(year, month, day, 0, 0, 0, 0, time.UTC), Paper: o.Paper, Cover: w.cover(), Numbered: true,
+		Language: p.Language(), Date: compose.Dated(y.Through), Paper: o.Paper, Cover: w.cover(), Numbered: true,
 	}
 	doc.Blocks = append(w.section(Summary), document.PageBreak{}, document.Contents{}, document.PageBreak{})
 	for _, s := range o.order() {
@@ -66,12 +54,3 @@ func (w writer) section(s Section) blocks {
 
 // Title returns a section's heading.
 func (s Section) Title(p *words.Printer) string { return p.T("report.section." + string(s)) }
-
-// FileName suggests a name for the report's PDF.
-func (r Request) FileName() string {
-	name := r.Fishery.Code + "-annual-" + r.Season.Name()
-	if r.Edition == Public {
-		name += "-public"
-	}
-	return name + ".pdf"
-}

@@ -22,6 +22,15 @@ import (
 	"github.com/catchbook/catchbook/reports/words"
 )
 
+// Request says which report a test wants.
+type Request struct {
+	Fishery *logbook.Fishery
+	Season  logbook.Season
+	AsOf    logbook.Date
+	Outline Outline
+	Edition Edition
+}
+
 var english = words.For("en")
 
 func must[T any](v T, err error) T {

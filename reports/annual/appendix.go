@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // digestShown is how many characters of a digest are printed.
@@ -33,13 +34,13 @@ func (w writer) origin(r *yearbook.Result) string {
 		text = w.T("report.appendix.saved", "method", w.T(r.Method+".title"), "id", runs.FormatID(r.ID))
 	}
 	if r.Role != yearbook.Finding {
-		text = sentences(text, w.T("report.appendix.for."+string(r.Role)))
+		text = compose.Sentences(text, w.T("report.appendix.for."+string(r.Role)))
 	}
 	if r.Stale {
-		text = sentences(text, w.T("report.appendix.stale"))
+		text = compose.Sentences(text, w.T("report.appendix.stale"))
 	}
 	if r.Version != "" && r.Version != logbook.ProgramVersion() {
-		text = sentences(text, w.T("report.appendix.version", "version", r.Version))
+		text = compose.Sentences(text, w.T("report.appendix.version", "version", r.Version))
 	}
 	return text
 }
@@ -65,5 +66,5 @@ func (w writer) inputs(r *yearbook.Result) string {
 		digest := w.unless(r.Access > yearbook.Pooled, in.Digest[:min(digestShown, len(in.Digest))])
 		parts = append(parts, w.T("report.appendix.input", "table", in.Table, "digest", digest, "source", in.Source.Describe(w.Fishery)))
 	}
-	return cmp.Or(sentences(parts...), noData)
+	return cmp.Or(compose.Sentences(parts...), compose.Absent)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 func (w writer) catchRates() blocks {
@@ -24,7 +25,7 @@ func (w writer) catchRates() blocks {
 	}
 	all := line(rate)
 	if changes := w.rateChanges(); changes != nil {
-		all = blocks{document.Lead{Text: changes[0], Detail: sentences(append(changes[1:], rate)...)}}
+		all = blocks{document.Lead{Text: changes[0], Detail: compose.Sentences(append(changes[1:], rate)...)}}
 	} else if !w.Status.CPUE.IsZero() {
 		all = blocks{document.Lead{Text: rate, Detail: w.T("report.rates.no_trend")}}
 	}
@@ -35,7 +36,7 @@ func (w writer) catchRates() blocks {
 	if index != nil {
 		text := w.labelled(w.title(index), w.answer(index))
 		if index.Result != nil && !index.Chosen && !w.closed(index) {
-			text = sentences(text, w.T("report.rates.periods"))
+			text = compose.Sentences(text, w.T("report.rates.periods"))
 		}
 		all = slices.Concat(all, line(text), w.cautions(index))
 		figures = slices.Concat(figures, w.figures(index, "index"))
@@ -55,7 +56,7 @@ func (w writer) rateChanges() (texts []string) {
 	for _, c := range w.RateChanges() {
 		text := w.T("report.rates."+string(c.Direction), "season", c.To.Name(), "earlier", c.From.Name(), "share", phrase.Percent(c.Share))
 		if texts == nil && len(index.Doubts()) > 0 {
-			text = sentences(text, w.T("report.doubt.warned"))
+			text = compose.Sentences(text, w.T("report.doubt.warned"))
 		}
 		texts = append(texts, text)
 	}

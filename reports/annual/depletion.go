@@ -8,6 +8,8 @@ import (
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 )
 
 func (w writer) depletion() blocks {
@@ -24,7 +26,7 @@ func (w writer) depletion() blocks {
 		all = append(blocks{w.depletionLead()}, w.parts.Stock...)
 	}
 	if leslie != nil {
-		all = slices.Concat(all, line(sentences(w.labelled(w.title(leslie), w.answer(leslie)), w.leslieUnit(leslie), w.againstLeslie(fit, leslie))),
+		all = slices.Concat(all, line(compose.Sentences(w.labelled(w.title(leslie), w.answer(leslie)), w.leslieUnit(leslie), w.againstLeslie(fit, leslie))),
 			w.cautions(leslie), abreast(w.figures(leslie, "fit", "residuals")...))
 	}
 	if !w.public || w.This().OpenByPeriod() {
@@ -38,10 +40,10 @@ func (w writer) depletionLead() document.Lead {
 	lead := document.Lead{
 		Text: w.T("report.depletion.lead", "share", phrase.Percent(s.Caught.Median), "date", s.Date),
 		Detail: w.T("report.depletion.detail", "level", phrase.Percent(s.Level), "lower", phrase.Percent(s.Caught.Lower), "upper", phrase.Percent(s.Caught.Upper),
-			"stock", w.amount(rough(s.Opening.Median)), "least", rough(s.Opening.Lower), "most", rough(s.Opening.Upper)),
+			"stock", w.amount(rounding.Rough(s.Opening.Median)), "least", rounding.Rough(s.Opening.Lower), "most", rounding.Rough(s.Opening.Upper)),
 	}
 	if w.hasSport() {
-		lead.Detail = sentences(lead.Detail, w.T("report.depletion.logged_only"))
+		lead.Detail = compose.Sentences(lead.Detail, w.T("report.depletion.logged_only"))
 	}
 	return lead
 }

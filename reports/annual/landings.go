@@ -11,6 +11,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // mostHistories is how many annual tables of landings are drawn.
@@ -45,7 +46,7 @@ func (w writer) catchKnown(t *analysis.Totals) bool {
 
 func (w writer) catchOf(t *analysis.Totals) string {
 	if !w.catchKnown(t) {
-		return noData
+		return compose.Absent
 	}
 	return w.whole(t.Catch)
 }
@@ -65,9 +66,9 @@ func (w writer) landingsLead() document.Lead {
 	if quota := s.Quota.Number(); quota > 0 {
 		lead.Detail = w.T("report.landings.of_quota", "share", phrase.Percent(s.Catch/quota), "quota", w.amount(quota))
 	}
-	lead.Detail = sentences(lead.Detail, w.againstLast())
+	lead.Detail = compose.Sentences(lead.Detail, w.againstLast())
 	if this.Totals.Gaps.MissingCatch(w.Fishery.CatchIn) > 0 {
-		lead.Detail = sentences(lead.Detail, w.T("report.landings.incomplete"))
+		lead.Detail = compose.Sentences(lead.Detail, w.T("report.landings.incomplete"))
 	}
 	return lead
 }
@@ -103,15 +104,15 @@ func (w writer) againstLast() string {
 func (w writer) seasonsTable() document.Table {
 	t := document.Table{
 		Caption: w.T("report.landings.by_season"),
-		Columns: columns(w.T("status.term.season"), w.T("status.term.vessels"), w.T("status.term.logs"), w.headed(w.T("status.term.catch"), w.parts.CatchUnit)),
+		Columns: compose.Columns(w.T("status.term.season"), w.T("status.term.vessels"), w.T("status.term.logs"), w.headed(w.T("status.term.catch"), w.parts.CatchUnit)),
 	}
 	rated := w.Status.EffortUnit != ""
 	if rated {
 		t.Note = w.T("report.landings.index_note")
-		t.Columns = append(t.Columns, columns("", w.headed(w.T("status.term.effort"), w.parts.EffortUnit), w.headed(w.T("status.term.cpue"), w.parts.RateUnit))[1:]...)
+		t.Columns = append(t.Columns, compose.Columns("", w.headed(w.T("status.term.effort"), w.parts.EffortUnit), w.headed(w.T("status.term.cpue"), w.parts.RateUnit))[1:]...)
 	}
 	for _, s := range w.Seasons {
-		row := []string{w.seasonName(s), noData, noData, noData, noData, noData}
+		row := []string{w.seasonName(s), compose.Absent, compose.Absent, compose.Absent, compose.Absent, compose.Absent}
 		if sum, hidden := s.Totals.Sum, s.Withheld(); sum.Logs > 0 {
 			row[1], row[2], row[3] = w.unless(hidden, w.count(sum.Vessels)), w.unless(hidden, w.count(sum.Logs)), w.unless(hidden, w.catchOf(s.Totals))
 			if sum.IndexEffort > 0 { // effort times the rate is the index gears' catch, which would give away the other gears'
@@ -173,11 +174,11 @@ func (w writer) histories() (figures []document.Figure) {
 }
 
 func (w writer) partColumns(first string) []document.Column {
-	return columns(first, w.T("status.term.vessels"), w.headed(w.T("status.term.catch"), w.parts.CatchUnit), w.T("report.landings.share"))
+	return compose.Columns(first, w.T("status.term.vessels"), w.headed(w.T("status.term.catch"), w.parts.CatchUnit), w.T("report.landings.share"))
 }
 
 func (w writer) partRow(s yearbook.Season, name string, part analysis.Sum, hidden bool) []string {
-	catch, share := noData, noData
+	catch, share := compose.Absent, compose.Absent
 	if w.catchKnown(s.Totals) {
 		catch = w.whole(part.Catch)
 	}
@@ -197,7 +198,7 @@ func (w writer) gearsTable() document.Table {
 		t.Note = w.T("report.landings.no_areas")
 	}
 	for i, g := range this.Totals.Gears {
-		effort := noData
+		effort := compose.Absent
 		if gear, known := w.Fishery.Gear(g.Name); known && g.Effort > 0 {
 			effort = w.T("status.weight", "weight", w.whole(g.Effort), "unit", w.effortUnit(gear))
 		}
@@ -244,7 +245,7 @@ func (w writer) areasTable() blocks {
 
 func (w writer) areaEffort(a analysis.Group) string {
 	if a.IndexEffort == 0 {
-		return noData
+		return compose.Absent
 	}
 	return w.whole(a.IndexEffort)
 }

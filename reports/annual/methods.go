@@ -5,6 +5,7 @@ import (
 
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // source is a published work. Its citation is the same in every language.
@@ -85,7 +86,7 @@ func (w writer) methods() blocks {
 			}
 		}
 		if cited != nil {
-			text = sentences(text, w.T("report.methods.see", "sources", cited))
+			text = compose.Sentences(text, w.T("report.methods.see", "sources", cited))
 		}
 		items = append(items, w.labelled(w.T(method+".title"), text))
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 func (w writer) recreational() blocks {
@@ -30,7 +31,7 @@ func (w writer) recreational() blocks {
 		for _, note := range sport.Notes {
 			notes = append(notes, w.Say(note))
 		}
-		all = append(all, footnote(sentences(notes...)))
+		all = append(all, footnote(compose.Sentences(notes...)))
 	}
 	return append(all, w.others(Recreational)...)
 }
@@ -42,11 +43,11 @@ func (w writer) sportLead(r yearbook.Removals) document.Lead {
 		lead.Detail = w.T("report.sport.interval", "lower", w.whole(sport.Lower.Number()), "upper", w.amount(sport.Upper.Number()))
 	}
 	if r.Unfinished || sport.State == analysis.Partial {
-		lead.Tone, lead.Detail = document.Caution, sentences(lead.Detail, w.T("report.sport.partial"))
+		lead.Tone, lead.Detail = document.Caution, compose.Sentences(lead.Detail, w.T("report.sport.partial"))
 	}
 	for _, other := range r.Compared {
 		if other.Sector == analysis.Recreational && (other.Lower.Number() > sport.Upper.Number() || other.Upper.Number() < sport.Lower.Number()) {
-			lead.Tone, lead.Detail = document.Caution, sentences(lead.Detail, w.T("report.sport.disputed"))
+			lead.Tone, lead.Detail = document.Caution, compose.Sentences(lead.Detail, w.T("report.sport.disputed"))
 		}
 	}
 	return lead
@@ -54,16 +55,16 @@ func (w writer) sportLead(r yearbook.Removals) document.Lead {
 
 func (w writer) sportTable() document.Table {
 	t := document.Table{Caption: w.T("report.sport.table", "unit", w.parts.CatchUnit), Note: w.T("report.sport.note"), Columns: append(
-		columns(w.T("status.term.season")), columns(w.T("removals.source"), w.T("report.sport.column"), w.T("removals.interval"), w.T("report.sport.all"))...,
+		compose.Columns(w.T("status.term.season")), compose.Columns(w.T("removals.source"), w.T("report.sport.column"), w.T("removals.interval"), w.T("report.sport.all"))...,
 	)}
 	marked := func(amount float64, partial bool) string {
-		if text := w.whole(amount); !partial || text == noData {
+		if text := w.whole(amount); !partial || text == compose.Absent {
 			return text
 		}
 		return w.T("removals.state.partial", "amount", w.whole(amount))
 	}
 	add := func(name string, r analysis.Removal, thin bool, total string) {
-		source, between := noData, noData
+		source, between := compose.Absent, compose.Absent
 		if r.Source != "" {
 			source = w.T("removals.source." + r.Source)
 		}

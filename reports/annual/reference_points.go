@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 func (w writer) referencePoints() blocks {
@@ -23,7 +24,7 @@ func (w writer) referencePoints() blocks {
 	default:
 		all = blocks{document.Lead{
 			Text:   w.T("report.points.lead", "point", w.T("plan.point."+r.Point), "f", phrase.Exact(r.F.Number)),
-			Detail: sentences(w.T("report.points.about"), w.Say(r.Chosen.About), w.againstRule()),
+			Detail: compose.Sentences(w.T("report.points.about"), w.Say(r.Chosen.About), w.againstRule()),
 		}}
 	}
 	all = append(all, w.pointsTable()...)
@@ -37,9 +38,9 @@ func (w writer) referencePoints() blocks {
 	default:
 		text := w.T("report.points.stock." + string(w.Plan.Stock.Abundance.Origin))
 		if chosen {
-			text = sentences(w.quotaSentence(row), text)
+			text = compose.Sentences(w.quotaSentence(row), text)
 		}
-		all = append(all, document.Heading{Minor: true, Text: w.T("report.points.choices")}, document.Paragraph{Text: sentences(text, w.T("report.points.reading"))})
+		all = append(all, document.Heading{Minor: true, Text: w.T("report.points.choices")}, document.Paragraph{Text: compose.Sentences(text, w.T("report.points.reading"))})
 		if fit != nil {
 			all = append(all, w.cautions(fit)...)
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // sectionOf returns where a result is presented.
@@ -72,15 +73,15 @@ func (w writer) answer(r *yearbook.Result) string {
 	switch {
 	case r.Refusal != nil:
 		why, _ := w.quote(r, r.Refusal.Text)
-		return sentences(w.T("report.run.refused"), why)
+		return compose.Sentences(w.T("report.run.refused"), why)
 	case w.closed(r):
 		return w.T("report.run.withheld")
 	}
 	lead := reports.RunLead(w.Printer, r.Run)
 	if r.Method == "project" && slices.Contains(r.Doubts(), yearbook.Biased) {
-		lead.Detail = sentences(lead.Detail, w.T("report.models.unadjusted"))
+		lead.Detail = compose.Sentences(lead.Detail, w.T("report.models.unadjusted"))
 	}
-	return sentences(lead.Text, lead.Detail, w.units(r))
+	return compose.Sentences(lead.Text, lead.Detail, w.units(r))
 }
 
 func (w writer) labelled(label, text string) string {
@@ -122,7 +123,7 @@ func (w writer) cautions(r *yearbook.Result) (all blocks) {
 		texts = append(texts, w.T("report.doubt.unreviewed"))
 	}
 	if texts != nil && !w.closed(r) {
-		all = append(all, document.Notice{Tone: document.Caution, Title: w.T("document.warning"), Text: sentences(texts...)})
+		all = append(all, document.Notice{Tone: document.Caution, Title: w.T("document.warning"), Text: compose.Sentences(texts...)})
 	}
 	return all
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // targetTally is one sampling target over those of its periods that have ended.
@@ -54,7 +55,7 @@ func (w writer) sampling() blocks {
 
 func (w writer) targetsTable(tallies []targetTally) document.Table {
 	t := document.Table{Caption: w.T("report.sampling.table"), Note: w.T("report.sampling.note"), Columns: slices.Concat(
-		columns(w.T("targets.what")), columns(w.T("column.site")), columns(w.T("column.gear"), w.T("targets.wanted"), w.T("targets.got"), w.T("report.sampling.met")),
+		compose.Columns(w.T("targets.what")), compose.Columns(w.T("column.site")), compose.Columns(w.T("column.gear"), w.T("targets.wanted"), w.T("targets.got"), w.T("report.sampling.met")),
 	)}
 	for _, a := range tallies {
 		gear := w.T("targets.all")

@@ -5,6 +5,7 @@ import (
 
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 func (w writer) sizes() blocks {
@@ -33,10 +34,10 @@ func (w writer) sizes() blocks {
 func (w writer) sizesLead(r *yearbook.Result) document.Lead {
 	lead := document.Lead{Text: w.answer(r), Detail: w.T("report.sizes.unit")}
 	if below, ok := r.Result.Estimate("below"); ok {
-		lead = document.Lead{Text: w.T("report.sizes.lead", "share", w.Percent(below.Value)), Detail: sentences(lead.Text, lead.Detail)}
+		lead = document.Lead{Text: w.T("report.sizes.lead", "share", w.Percent(below.Value)), Detail: compose.Sentences(lead.Text, lead.Detail)}
 	}
 	if !r.Chosen && !w.This().Whole {
-		lead.Detail = sentences(lead.Detail, w.T("report.doubt.part_season"))
+		lead.Detail = compose.Sentences(lead.Detail, w.T("report.doubt.part_season"))
 	}
 	return lead
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 func (w writer) summary() blocks {
@@ -79,11 +80,11 @@ func (w writer) statusLead(s standing) document.Lead {
 		if s.year != 0 {
 			lead.Detail = w.T("report.status.old.year", "year", s.year)
 		}
-		lead.Detail = sentences(lead.Detail, w.T("report.was.fishing."+string(s.fishing)), w.T("report.was.stock."+string(s.stock)))
+		lead.Detail = compose.Sentences(lead.Detail, w.T("report.was.fishing."+string(s.fishing)), w.T("report.was.stock."+string(s.stock)))
 	default:
-		lead.Text = sentences(w.T("report.is.fishing."+string(s.fishing)), w.T("report.is.stock."+string(s.stock)))
+		lead.Text = compose.Sentences(w.T("report.is.fishing."+string(s.fishing)), w.T("report.is.stock."+string(s.stock)))
 		if yearbook.OnlySuggested(s.judged, yearbook.Fishing) {
-			lead.Text = sentences(w.T("report.suggests.fishing."+string(s.fishing)), w.T("report.is.stock."+string(s.stock)))
+			lead.Text = compose.Sentences(w.T("report.suggests.fishing."+string(s.fishing)), w.T("report.is.stock."+string(s.stock)))
 			if s.stock == yearbook.Beyond {
 				lead.Tone = document.Danger
 			}
@@ -96,15 +97,15 @@ func (w writer) statusLead(s standing) document.Lead {
 	if slices.ContainsFunc(s.judged, func(r yearbook.Reading) bool {
 		return r.Verdict == yearbook.Unclear && yearbook.Judge(s.judged, r.Question) != yearbook.Unclear
 	}) {
-		lead.Detail = sentences(lead.Detail, w.T("report.status.unconfirmed"))
+		lead.Detail = compose.Sentences(lead.Detail, w.T("report.status.unconfirmed"))
 	}
 	for _, d := range []yearbook.Doubt{yearbook.Biased, yearbook.Warned, yearbook.Stale, yearbook.Unreviewed, yearbook.PartSeason} {
 		if s.has(d) {
-			lead.Detail = sentences(lead.Detail, w.T("report.status.doubt."+string(d)))
+			lead.Detail = compose.Sentences(lead.Detail, w.T("report.status.doubt."+string(d)))
 		}
 	}
 	if slices.ContainsFunc(s.readings, turnsOnBias) {
-		lead.Detail = sentences(lead.Detail, w.T("report.status.turns"))
+		lead.Detail = compose.Sentences(lead.Detail, w.T("report.status.turns"))
 	}
 	return lead
 }
@@ -148,7 +149,7 @@ func (w writer) evidence(s standing) (items []string) {
 			}
 		}
 		if said != nil {
-			items = append(items, sentences(slices.Concat(said, doubts, w.unadjusted(from))...))
+			items = append(items, compose.Sentences(slices.Concat(said, doubts, w.unadjusted(from))...))
 		}
 	}
 	if len(s.judged) == 0 {
@@ -183,7 +184,7 @@ func (w writer) withoutStatus() (items []string) {
 			for _, d := range r.Doubts() {
 				texts = append(texts, w.T("report.doubt."+string(d)))
 			}
-			items, unjudged = append(items, w.labelled(w.title(r), sentences(append(texts, w.T("report.status.no_reference"))...))), true
+			items, unjudged = append(items, w.labelled(w.title(r), compose.Sentences(append(texts, w.T("report.status.no_reference"))...))), true
 		}
 	}
 	return items
@@ -254,7 +255,7 @@ func (w writer) certainty(s standing) string {
 	}
 	text := w.T("report.sure." + level)
 	if w.This().Totals.Logs > 0 {
-		text = sentences(text, w.T("report.sure.logs"))
+		text = compose.Sentences(text, w.T("report.sure.logs"))
 	}
 	return text
 }

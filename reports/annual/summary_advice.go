@@ -8,6 +8,8 @@ import (
 	"github.com/catchbook/catchbook/logbook/planning"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/yearbook"
+	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 )
 
 func (w writer) advice(s standing) string {
@@ -26,11 +28,11 @@ func (w writer) advice(s standing) string {
 	case s.says(yearbook.Beyond) || s.says(yearbook.Disputed) || s.says(yearbook.Unclear):
 		stance = w.T("report.advice.hold")
 	}
-	figures := sentences(w.ruleAdvice(), w.planAdvice(), w.modelAdvice(s))
+	figures := compose.Sentences(w.ruleAdvice(), w.planAdvice(), w.modelAdvice(s))
 	if figures == "" {
 		figures = w.T("report.advice.none")
 	}
-	return sentences(stance, figures)
+	return compose.Sentences(stance, figures)
 }
 
 // ruleAdvice is for a season under way.
@@ -60,16 +62,16 @@ func (w writer) planAdvice() string {
 	}
 	text := w.quotaSentence(row)
 	if other := w.standingRow(); other != nil && other.F != row.F {
-		text = sentences(text, w.T("report.advice.present_f", "f", phrase.Exact(other.F), "quota", w.amount(other.Quotas[len(other.Quotas)/2])))
+		text = compose.Sentences(text, w.T("report.advice.present_f", "f", phrase.Exact(other.F), "quota", w.amount(other.Quotas[len(other.Quotas)/2])))
 	}
 	if w.Plan.Reference.F.Origin == planning.Reference {
-		text = sentences(text, w.T("report.advice.target", "f", phrase.Exact(row.F), "point", w.T("plan.point."+w.Plan.Reference.Point)))
+		text = compose.Sentences(text, w.T("report.advice.target", "f", phrase.Exact(row.F), "point", w.T("plan.point."+w.Plan.Reference.Point)))
 	}
 	if w.hasSport() {
-		text = sentences(text, w.T("report.advice.no_sport"))
+		text = compose.Sentences(text, w.T("report.advice.no_sport"))
 	}
 	if len(fit.Doubts()) > 0 {
-		text = sentences(text, w.T("report.advice.plan_warned"))
+		text = compose.Sentences(text, w.T("report.advice.plan_warned"))
 	}
 	return text
 }
@@ -82,7 +84,7 @@ func (w writer) modelAdvice(s standing) (text string) {
 		}
 		if abc, ok := r.From.Result.Estimate("abc"); ok {
 			units := cmp.Or(w.units(r.From), w.T("report.advice.abc_unit"))
-			last, text = r.From, sentences(text, w.T("report.advice.abc", "run", runs.FormatID(r.From.ID), "catch", rough(abc.Value)), units)
+			last, text = r.From, compose.Sentences(text, w.T("report.advice.abc", "run", runs.FormatID(r.From.ID), "catch", rounding.Rough(abc.Value)), units)
 		}
 	}
 	return text

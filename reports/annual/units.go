@@ -6,6 +6,7 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	tables "github.com/catchbook/catchbook/logbook/annual"
 	"github.com/catchbook/catchbook/logbook/yearbook"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 // units says what an annual model's amounts are in, as a method knows only numbers. It is silent unless the tables leave no doubt.
@@ -25,9 +26,9 @@ func (w writer) units(r *yearbook.Result) string {
 func (w writer) productionUnits(r *yearbook.Result) (text string) {
 	for _, t := range r.Tables {
 		if t.Kind == tables.Landings {
-			text = sentences(w.T("report.units.catch", "unit", t.UnitName()), text)
+			text = compose.Sentences(w.T("report.units.catch", "unit", t.UnitName()), text)
 		} else if t.Kind == tables.Effort && r.Method == "equilibrium-production" {
-			text = sentences(text, w.T("report.units.effort", "unit", t.UnitName()))
+			text = compose.Sentences(text, w.T("report.units.effort", "unit", t.UnitName()))
 		}
 	}
 	return text
@@ -51,9 +52,9 @@ func (w writer) ageUnits(r *yearbook.Result) string {
 	case counts[0] == tables.Numbers:
 		return w.T("report.units.weight", "unit", string(weights[0]))
 	case counts[0] == tables.Thousands && weights[0] == logbook.Kilograms:
-		return sentences(w.T("report.units.weight", "unit", string(logbook.Tonnes)), w.T("report.units.thousands"))
+		return compose.Sentences(w.T("report.units.weight", "unit", string(logbook.Tonnes)), w.T("report.units.thousands"))
 	case counts[0] == tables.Thousands:
-		return sentences(w.T("report.units.thousand_weights", "unit", string(weights[0])), w.T("report.units.thousands"))
+		return compose.Sentences(w.T("report.units.thousand_weights", "unit", string(weights[0])), w.T("report.units.thousands"))
 	}
 	return ""
 }

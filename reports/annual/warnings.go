@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
 func (w writer) warnings() blocks {
@@ -19,7 +20,7 @@ func (w writer) warnings() blocks {
 		lead.Text = w.T("report.warnings.lead", "count", len(warned))
 	}
 	if gaps != nil {
-		lead.Text = sentences(lead.Text, w.T("report.gaps.lead", "count", len(gaps)))
+		lead.Text = compose.Sentences(lead.Text, w.T("report.gaps.lead", "count", len(gaps)))
 	}
 	all := append(blocks{lead}, list(warned)...)
 	if gaps != nil {
@@ -47,7 +48,7 @@ func (w writer) warned() (items []string) {
 		} else {
 			texts = append(texts, w.warningsOf(r)...)
 		}
-		if item := w.labelled(w.title(r), sentences(texts...)); len(texts) > 0 && r.Refusal == nil && !w.closed(r) && !slices.Contains(items, item) {
+		if item := w.labelled(w.title(r), compose.Sentences(texts...)); len(texts) > 0 && r.Refusal == nil && !w.closed(r) && !slices.Contains(items, item) {
 			items = append(items, item)
 		}
 	}
@@ -63,7 +64,7 @@ func (w writer) gaps() (items []string) {
 		for _, why := range m.Why {
 			texts = append(texts, w.Say(why))
 		}
-		reason := sentences(texts...)
+		reason := compose.Sentences(texts...)
 		if methods[reason] == nil {
 			reasons = append(reasons, reason)
 		}

@@ -2,7 +2,6 @@ package annual
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strings"
 
@@ -11,11 +10,9 @@ import (
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/words"
 )
-
-// noData stands in a cell for a figure that does not exist, which is neither zero nor withheld.
-const noData = "–"
 
 // writer words one edition of a report. Every section that it returns opens with its finding.
 type writer struct {
@@ -27,10 +24,6 @@ type writer struct {
 }
 
 type blocks = []document.Block
-
-func sentences(all ...string) string {
-	return strings.Join(slices.DeleteFunc(all, func(s string) bool { return s == "" }), " ")
-}
 
 func line(text string) blocks { return blocks{document.Paragraph{Text: text}} }
 
@@ -60,43 +53,19 @@ func abreast(figures ...document.Figure) blocks {
 	return blocks{document.Figures{Items: figures}}
 }
 
-// columns returns a column of names and then columns of numbers.
-func columns(first string, numbers ...string) []document.Column {
-	all := []document.Column{{Heading: first}}
-	for _, heading := range numbers {
-		all = append(all, document.Column{Heading: heading, Align: document.Right})
-	}
-	return all
-}
-
-// rough rounds an estimate to the three digits that it can bear.
-func rough(v float64) float64 {
-	if v <= 0 {
-		return v
-	}
-	step := math.Pow10(int(math.Floor(math.Log10(v))) - 2)
-	return math.Round(v/step) * step
-}
-
 func (w writer) amount(catch float64) string { return reports.CatchText(w.Printer, w.Status, catch) }
 
-// whole writes a catch or an effort, without turning some into none.
-func (w writer) whole(v float64) string {
-	if v < 10 {
-		return w.Number(v)
-	}
-	return w.Fixed(v, 0)
-}
+func (w writer) whole(v float64) string { return compose.Whole(w.Printer, v) }
 
 func (w writer) count(n int) string { return w.Fixed(float64(n), 0) }
 
 func (w writer) headed(quantity string, unit phrase.Phrase) string {
-	return w.T("report.with_unit", "quantity", quantity, "unit", unit)
+	return w.Say(compose.WithUnit(phrase.Plain(quantity), unit))
 }
 
 // unless returns a cell's text, or the mark of a figure that this edition withholds.
 func (w writer) unless(withheld bool, text string) string {
-	if withheld && w.public && text != noData {
+	if withheld && w.public && text != compose.Absent {
 		return w.T("confidential.withheld")
 	}
 	return text
@@ -108,9 +77,9 @@ func (w writer) keyed(t document.Table) document.Table {
 		return slices.ContainsFunc(t.Rows, func(row []string) bool { return slices.Contains(row, mark) })
 	}
 	if w.public && has(w.T("confidential.withheld")) {
-		t.Note = sentences(t.Note, w.key())
-	} else if has(noData) {
-		t.Note = sentences(t.Note, w.T("report.key"))
+		t.Note = compose.Sentences(t.Note, w.key())
+	} else if has(compose.Absent) {
+		t.Note = compose.Sentences(t.Note, w.T("report.key"))
 	}
 	return t
 }

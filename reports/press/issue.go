@@ -13,6 +13,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/annual"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/messages"
 	"github.com/catchbook/catchbook/reports/words"
 )
@@ -58,14 +59,13 @@ func (pr *Press) Issue(ctx context.Context, pf *Proof, replaces int, change logb
 // print puts the day of issue on the cover, but neither the time nor the user, so that the same inputs and date give the same bytes.
 func (pf *Proof) print(p *words.Printer, edition annual.Edition, issue store.ReportIssue) (store.ReportCopy, error) {
 	doc, day := pf.Draft(p, edition), IssueDay(pf.order.Fishery, issue)
-	year, month, date := day.Civil()
-	doc.Draft, doc.Date = false, time.Date(year, month, date, 0, 0, 0, 0, time.UTC)
+	doc.Draft, doc.Date = false, compose.Dated(day)
 	imprint := p.T("press.imprint", "number", issue.Number, "date", day)
 	if issue.Number > 1 {
 		imprint = p.T("press.imprint.correction", "number", issue.Number, "date", day, "replaces", issue.Number-1, "reason", issue.Change.Why)
 	}
 	doc.Cover.Notes = append([]string{imprint}, doc.Cover.Notes...)
-	doc.Footer = strings.TrimPrefix(doc.Footer+" · "+p.T("press.issue", "number", issue.Number), " · ")
+	doc.Footer += " · " + p.T("press.issue", "number", issue.Number)
 	var pdf bytes.Buffer
 	if err := reports.PDF(&pdf, p, doc); err != nil {
 		return store.ReportCopy{}, err

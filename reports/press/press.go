@@ -34,7 +34,11 @@ type Order struct {
 
 // FileName suggests a name for a draft's PDF.
 func (o Order) FileName(edition annual.Edition) string {
-	return annual.Request{Fishery: o.Fishery, Season: o.Season, Edition: edition}.FileName()
+	name := o.Fishery.Code + "-annual-" + o.Season.Name()
+	if edition == annual.Public {
+		name += "-public"
+	}
+	return name + ".pdf"
 }
 
 // Proof is a report with its evidence gathered, from which any edition can be printed in any language.
@@ -69,9 +73,6 @@ func (pr *Press) Proof(ctx context.Context, order Order) (*Proof, error) {
 // Draft returns the report, marked as a draft.
 func (pf *Proof) Draft(p *words.Printer, edition annual.Edition) document.Document {
 	doc := annual.Write(p, pf.year, pf.setup.Outline, edition)
-	if doc.Cover == nil {
-		doc.Cover = &document.Cover{}
-	}
-	doc.Cover.Agency, doc.Cover.Logo, doc.Draft = pf.setup.Outline.Agency, pf.setup.Logo.Picture, true
+	doc.Cover.Logo, doc.Draft = pf.setup.Logo.Picture, true
 	return doc
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 )
 
 // Number writes v for reading: whole from 100 up, otherwise to three
@@ -14,15 +15,7 @@ func (p *Printer) Number(v float64) string {
 	if size := math.Abs(v); size != 0 && !math.IsInf(v, 0) && (size < 1e-9 || size >= 1e15) {
 		return p.localise(strconv.FormatFloat(v, 'e', 2, 64))
 	}
-	return p.localise(trimZeros(round(v, Decimals(v))))
-}
-
-// Decimals returns the number of decimal places that [Printer.Number] rounds v to.
-func Decimals(v float64) int {
-	if v == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
-		return 0
-	}
-	return max(0, 2-int(math.Floor(math.Log10(math.Abs(v)))))
+	return p.localise(trimZeros(round(v, rounding.Decimals(v))))
 }
 
 // Fixed writes v with exactly that many decimal places, for a column whose digits align.

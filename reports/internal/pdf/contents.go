@@ -5,14 +5,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/chart"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/internal/typeface"
 )
 
 // anchor is a heading as the contents point to it. Its page is known once the strips have been dealt.
 type anchor struct {
-	document.Entry
+	compose.Entry
 	link, page int
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/chart"
+	"github.com/catchbook/catchbook/reports/internal/compose"
 	"github.com/catchbook/catchbook/reports/internal/typeface"
 	"github.com/catchbook/catchbook/reports/words"
 )
@@ -92,7 +93,7 @@ func (w *writer) strips(doc document.Document) ([]strip, error) {
 		strips = w.title(doc)
 	}
 	anchorAt := map[int]*anchor{}
-	for _, e := range doc.Entries() {
+	for _, e := range compose.Entries(doc) {
 		anchorAt[e.Block] = &anchor{Entry: e, link: w.file.AddLink()}
 		w.anchors = append(w.anchors, anchorAt[e.Block])
 	}

@@ -1,13 +1,15 @@
-package document
+package compose
 
 import (
 	"strconv"
 	"strings"
+
+	"github.com/catchbook/catchbook/reports/document"
 )
 
 // Entry is a heading as the table of contents lists it.
 type Entry struct {
-	Heading
+	document.Heading
 	// Number is such as "3" or "3.1"; empty if the heading has none.
 	Number string
 	// Block is the heading's place in the document's blocks.
@@ -17,12 +19,12 @@ type Entry struct {
 // Label returns the number and the text together.
 func (e Entry) Label() string { return strings.TrimSpace(e.Number + " " + e.Text) }
 
-// Entries returns the document's headings, in order.
-func (d Document) Entries() []Entry {
+// Entries returns a document's headings, in order.
+func Entries(d document.Document) []Entry {
 	var entries []Entry
 	major, minor, counting := 0, 0, false
 	for i, block := range d.Blocks {
-		h, is := block.(Heading)
+		h, is := block.(document.Heading)
 		if !is || strings.TrimSpace(h.Text) == "" {
 			continue
 		}

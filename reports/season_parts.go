@@ -3,7 +3,6 @@ package reports
 import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook/analysis"
-	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/words"
 )
@@ -36,24 +35,4 @@ func SeasonPieces(p *words.Printer, status *analysis.Status) SeasonParts {
 		parts.Rate = []document.Figure{s.rateFigure()}
 	}
 	return parts
-}
-
-// ModelsAgreement returns whether several models agree and, for each quantity that they share, the findings and a figure.
-func ModelsAgreement(p *words.Printer, m runs.Models) (lead document.Lead, disagree bool, blocks []document.Block) {
-	var figures document.Figures
-	var items []string
-	for _, o := range m.Overlays {
-		if len(o.Tracks) > 1 {
-			findings, opposed := judgeOverlay(o)
-			disagree = disagree || opposed
-			items = append(items, p.T("report.labelled", "label", p.T("models.quantity."+o.Quantity), "text", sentences(sayEach(p, findings)...)))
-			figures.Items = append(figures.Items, document.Figure{Figure: overlayFigure(p, o)})
-		}
-	}
-	if items != nil {
-		blocks = []document.Block{document.List{Items: items}, figures}
-	}
-	lead = modelsLead(p, m, nil)
-	lead.Detail = ""
-	return lead, disagree, blocks
 }
