@@ -1,8 +1,7 @@
 package reports
 
 import (
-	"fmt"
-	"io"
+	"slices"
 	"strings"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -76,8 +75,8 @@ func SummariseImport(p *words.Printer, r *transfer.Report, refusal error, most i
 	return s
 }
 
-// ImportText writes a report for a terminal, with the outcome last, where the eye lands after a long list.
-func ImportText(w io.Writer, p *words.Printer, r *transfer.Report, refusal error) error {
+// ImportText gives a report for a terminal, with the outcome last, where the eye lands after a long list.
+func ImportText(p *words.Printer, r *transfer.Report, refusal error) string {
 	const mostPrinted = 20 // keeps a list to a screen
 	s := SummariseImport(p, r, refusal, mostPrinted)
 	lines := s.Names
@@ -87,9 +86,5 @@ func ImportText(w io.Writer, p *words.Printer, r *transfer.Report, refusal error
 			lines = append(lines, "  "+p.T("cli.import.more"))
 		}
 	}
-	if lines = append(append(lines, s.Notes...), s.Outcome...); len(lines) == 0 {
-		return nil
-	}
-	_, err := fmt.Fprintln(w, strings.Join(lines, "\n"))
-	return err
+	return strings.Join(slices.Concat(lines, s.Notes, s.Outcome), "\n")
 }

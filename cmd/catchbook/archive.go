@@ -18,11 +18,11 @@ func (a *app) archiveCommand() *cobra.Command {
 		Use: "archive FILE.zip", Short: a.words.T("cli.archive"), Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			result := exportResult{File: args[0]}
-			if !strings.EqualFold(filepath.Ext(result.File), ".zip") || sameFile(result.File, a.dbPath) {
+			if !strings.EqualFold(filepath.Ext(result.File), ".zip") {
 				return phrase.Refuse(logbook.CodeInvalid, "cli.archive.name", "path", result.File)
 			}
 			return a.withFishery(cmd.Context(), func(s *store.Store, f *logbook.Fishery) error {
-				err := writeFile(result.File, func(w io.Writer) (err error) {
+				err := a.writeFile(result.File, func(w io.Writer) (err error) {
 					result.Rows, err = transfer.Archive(cmd.Context(), w, s, f, a.words.Say)
 					return err
 				})

@@ -23,11 +23,7 @@ type healthJSON struct {
 }
 
 func (a *app) healthOf(file string, health store.Health) healthJSON {
-	out := healthJSON{File: file, Format: health.Format, Records: health.Records, Faults: []string{}}
-	for _, fault := range health.Faults {
-		out.Faults = append(out.Faults, a.words.Say(fault))
-	}
-	return out
+	return healthJSON{File: file, Format: health.Format, Records: health.Records, Faults: a.sayEach(health.Faults)}
 }
 
 func (a *app) backupCommand() *cobra.Command {

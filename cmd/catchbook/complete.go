@@ -34,7 +34,7 @@ func flagCompletions(command string) map[string]cobra.CompletionFunc {
 		"role": oneOf(logbook.Roles), "method": oneOf(methodNames), "kind": oneOf(annual.Kinds), "weight-unit": oneOf(annual.MassUnits),
 		"lang": oneOf(messages.Languages), "language": oneOf(messages.Languages),
 		"date-order": oneOf(func() []string { return []string{"dmy", "mdy"} }),
-		"paper":      oneOf(func() []document.Paper { return []document.Paper{document.A4, document.Letter} }),
+		"paper":      oneOf(document.Papers),
 		"log-format": cobra.FixedCompletions(logFormats, cobra.ShellCompDirectiveNoFileComp),
 		"log-level":  cobra.FixedCompletions(logLevels, cobra.ShellCompDirectiveNoFileComp),
 	}

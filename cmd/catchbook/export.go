@@ -2,12 +2,10 @@ package main
 
 import (
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/sheet"
 	"github.com/catchbook/catchbook/logbook/store"
@@ -43,12 +41,6 @@ func (a *app) exportCommand() *cobra.Command {
 	return cmd
 }
 
-func sameFile(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
-}
-
 type exportResult struct {
 	Rows int    `json:"rows"`
 	File string `json:"file,omitempty"`
@@ -61,9 +53,6 @@ func (a *app) export(path string, table func(io.Writer, sheet.Format) (rows int,
 	if err != nil {
 		return err
 	}
-	if sameFile(path, a.dbPath) {
-		return phrase.Refuse(logbook.CodeInvalid, "cli.export.database", "path", path)
-	}
 	var result exportResult
 	write := func(w io.Writer) (err error) {
 		result.Rows, err = table(w, format)
@@ -72,7 +61,7 @@ func (a *app) export(path string, table func(io.Writer, sheet.Format) (rows int,
 	var text strings.Builder
 	switch {
 	case path != "":
-		err = writeFile(path, write)
+		err = a.writeFile(path, write)
 	case a.json:
 		err = write(&text)
 	default:

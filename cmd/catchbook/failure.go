@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"slices"
 
@@ -45,7 +44,7 @@ func (a *app) describe(err error) errorJSON {
 // fail reports a command's error and returns the exit code.
 func (a *app) fail(cmd *cobra.Command, args []string, err error) int {
 	if errors.Is(err, errReported) {
-		return exitRefused
+		return exitCode(phrase.CodeOf(err))
 	}
 	if !a.started {
 		err = phrase.Refuse(codeUsage, "cli.usage", "why", err.Error(), "command", cmd.CommandPath())
@@ -55,9 +54,13 @@ func (a *app) fail(cmd *cobra.Command, args []string, err error) int {
 	if !a.json && !slices.Contains(args, "--json") || a.printJSON(struct {
 		Error errorJSON `json:"error"`
 	}{described}) != nil {
-		fmt.Fprintln(a.stderr, described.Message)
+		_ = printLines(a.stderr, described.Message) // there is nowhere left to report a failure
 	}
-	if described.Code == codeUsage {
+	return exitCode(described.Code)
+}
+
+func exitCode(refusal string) int {
+	if refusal == codeUsage {
 		return exitUsage
 	}
 	return exitRefused

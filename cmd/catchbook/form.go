@@ -30,13 +30,3 @@ func (a *app) formCommand() *cobra.Command {
 	cmd.Flags().StringVar(&out, "out", "", a.words.T("cli.form.out"))
 	return cmd
 }
-
-// writeAndSay writes a file, and answers with its name.
-func (a *app) writeAndSay(path string, write func(io.Writer) error) error {
-	if err := writeFile(path, write); err != nil {
-		return err
-	}
-	return a.answer(struct {
-		File string `json:"file"`
-	}{path}, a.words.T("cli.report.written", "file", path))
-}

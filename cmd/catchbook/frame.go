@@ -9,7 +9,6 @@ import (
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/reports"
-	"github.com/catchbook/catchbook/reports/document"
 )
 
 func (a *app) cardsSoldCommand() *cobra.Command {
@@ -53,13 +52,8 @@ func (a *app) frameCommand(name string, kind *logbook.Kind, naming string, names
 
 func (a *app) printCoverage(ctx context.Context, s *store.Store, f *logbook.Fishery, kind *logbook.Kind) error {
 	rows, err := analysis.New(s).Coverage(ctx, f, kind)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case a.json || len(rows) == 0:
-		return a.answer(rows, a.words.T("frame.none."+kind.Name))
 	}
-	return reports.Text(a.stdout, a.words, document.Document{
-		Title: a.words.T("frame.title." + kind.Name), Blocks: []document.Block{reports.CoverageTable(a.words, f, kind, rows)},
-	})
+	return a.showList(rows, a.words.T("frame.title."+kind.Name), reports.CoverageTable(a.words, f, kind, rows), a.words.T("frame.none."+kind.Name))
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"path/filepath"
 	"strings"
@@ -81,7 +82,7 @@ func (a *app) importFile(ctx context.Context, im transfer.Importer, path, reject
 	if sameFile(rejected, path) || sameFile(rejected, a.dbPath) {
 		return phrase.Refuse(logbook.CodeInvalid, "cli.import.rejected_in_use", "path", rejected)
 	}
-	err := writeFile(rejected, func(w io.Writer) error {
+	err := a.writeFile(rejected, func(w io.Writer) error {
 		im.Rejects = &transfer.Rejects{To: w, Say: a.words.Say}
 		if run(); report.Rejected > 0 {
 			return nil
@@ -92,11 +93,14 @@ func (a *app) importFile(ctx context.Context, im transfer.Importer, path, reject
 }
 
 func (a *app) printImport(r *transfer.Report, refusal error) error {
-	if !a.json && refusal != nil {
-		return cmp.Or(reports.ImportText(a.stderr, a.words, r, refusal), refusal)
-	}
 	if !a.json {
-		return reports.ImportText(a.stdout, a.words, r, nil)
+		switch text := reports.ImportText(a.words, r, refusal); {
+		case refusal == nil:
+			return printLines(a.stdout, text)
+		case text != "":
+			return cmp.Or(printLines(a.stderr, text), refusal)
+		}
+		return refusal
 	}
 	out := struct {
 		Error *errorJSON `json:"error,omitempty"`
@@ -108,7 +112,7 @@ func (a *app) printImport(r *transfer.Report, refusal error) error {
 	if err := a.printJSON(out); err != nil || refusal == nil {
 		return err
 	}
-	return errReported
+	return errors.Join(errReported, refusal)
 }
 
 func (given importFlags) apply(im *transfer.Importer) error {

@@ -8,7 +8,6 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/reports"
-	"github.com/catchbook/catchbook/reports/document"
 )
 
 func (a *app) importsCommand() *cobra.Command {
@@ -24,12 +23,9 @@ func (a *app) importsListCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				if a.json || len(imports) == 0 {
-					return a.answer(struct {
-						Imports []store.Import `json:"imports"`
-					}{append([]store.Import{}, imports...)}, a.words.T("imports.none"))
-				}
-				return reports.Text(a.stdout, a.words, document.Document{Blocks: []document.Block{reports.ImportsTable(a.words, f, imports)}})
+				return a.showList(struct {
+					Imports []store.Import `json:"imports"`
+				}{append([]store.Import{}, imports...)}, "", reports.ImportsTable(a.words, f, imports), a.words.T("cli.imports.none"))
 			})
 		},
 	}

@@ -1,17 +1,15 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
-	"time"
+	"strings"
+	"unicode"
 
-	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
+	"github.com/catchbook/catchbook/assessment/phrase"
+	"github.com/catchbook/catchbook/reports"
+	"github.com/catchbook/catchbook/reports/document"
 )
 
 func (a *app) printJSON(value any) error {
@@ -26,46 +24,48 @@ func (a *app) answer(value any, text string) error {
 	if a.json {
 		return a.printJSON(value)
 	}
-	_, err := fmt.Fprintln(a.stdout, text)
+	return printLines(a.stdout, text)
+}
+
+// show prints value with --json, and otherwise a document.
+func (a *app) show(value any, doc document.Document) error {
+	if a.json {
+		return a.printJSON(value)
+	}
+	return reports.Text(a.stdout, a.words, doc)
+}
+
+// showList is show for a table, with a sentence in its place if it has no rows.
+func (a *app) showList(value any, title string, table document.Table, none string) error {
+	if len(table.Rows) == 0 {
+		return a.answer(value, none)
+	}
+	return a.show(value, document.Document{Title: title, Blocks: []document.Block{table}})
+}
+
+// printNotes writes to standard error, so that standard output stays fit for a program to read.
+func (a *app) printNotes(notes []phrase.Phrase) {
+	for _, text := range a.sayEach(notes) {
+		_ = printLines(a.stderr, text) // there is nowhere left to report a failure
+	}
+}
+
+// sayEach never returns nil, so that an empty list is [] in JSON.
+func (a *app) sayEach(phrases []phrase.Phrase) []string {
+	texts := make([]string, len(phrases))
+	for i, ph := range phrases {
+		texts[i] = a.words.Say(ph)
+	}
+	return texts
+}
+
+// printLines blanks control characters, so that a name quoted from a file cannot steer the terminal.
+func printLines(w io.Writer, text string) error {
+	_, err := fmt.Fprintln(w, strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return ' '
+		}
+		return r
+	}, text))
 	return err
-}
-
-// writeFile writes beside path and then renames, so that a failure leaves any earlier file whole.
-func writeFile(path string, write func(io.Writer) error) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() { // such as /dev/stdout
-		var whole bytes.Buffer
-		if err := write(&whole); err != nil {
-			return err
-		}
-		return os.WriteFile(path, whole.Bytes(), 0o666)
-	}
-	partial := fmt.Sprintf("%s.%d.part", path, os.Getpid())
-	file, err := os.Create(partial)
-	if err != nil {
-		return &fs.PathError{Op: "create", Path: path, Err: errors.Unwrap(err)}
-	}
-	defer os.Remove(partial) // it is gone already unless the write failed
-	if err := errors.Join(write(file), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(partial, path)
-}
-
-// progress returns a function that shows a share from 0 to 1 on a terminal's
-// standard error, and one that clears it. Work that ends quickly shows nothing.
-func (a *app) progress(what string) (show func(share float64), done func()) {
-	file, ok := a.stderr.(*os.File)
-	if !ok || !term.IsTerminal(int(file.Fd())) {
-		return func(float64) {}, func() {}
-	}
-	const steps = 1000
-	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(file), progressbar.OptionSetDescription(what),
-		progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
-	quietUntil := time.Now().Add(200 * time.Millisecond)
-	show = func(share float64) {
-		if time.Now().After(quietUntil) {
-			_ = bar.Set(int(min(max(share, 0), 0.999) * steps)) // a bar that cannot be drawn is no reason to stop the work
-		}
-	}
-	return show, func() { _ = bar.Finish() }
 }

@@ -20,13 +20,10 @@ func (a *app) removalsCommand() *cobra.Command {
 					return err
 				}
 				seasons, err := analysis.New(s).Removals(cmd.Context(), f, scope)
-				switch {
-				case err != nil:
+				if err != nil {
 					return err
-				case a.json:
-					return a.printJSON(reports.PublishRemovals(a.words, f, seasons))
 				}
-				return reports.Text(a.stdout, a.words, reports.RemovalsDocument(a.words, f, seasons))
+				return a.show(reports.PublishRemovals(a.words, f, seasons), reports.RemovalsDocument(a.words, f, seasons))
 			})
 		},
 	}

@@ -83,14 +83,17 @@ func (a *app) printAnnualReport(ctx context.Context, flags annualReportFlags) er
 			return err
 		}
 		if !flags.issue {
-			p := a.words
-			return a.writeReport(cmp.Or(flags.out, order.FileName(flags.edition())), p, proof.Draft(p, flags.edition()))
+			return a.writeReport(cmp.Or(flags.out, order.FileName(flags.edition())), proof.Draft(a.words, flags.edition()))
 		}
 		issue, err := pr.Issue(ctx, proof, latest.Number, byOperator(flags.reason))
 		if err != nil {
 			return err
 		}
-		return a.writeIssue(ctx, s, f, issue, flags.copyFlags)
+		if err := a.writeIssue(ctx, s, f, issue, flags.copyFlags); err != nil {
+			failed := a.describe(err)
+			return phrase.Refuse(failed.Code, "press.cli.not_written", "number", issue.Number, "season", season.Year, "why", failed.Message)
+		}
+		return nil
 	})
 }
 
@@ -100,7 +103,7 @@ func newPress(s *store.Store) *press.Press {
 }
 
 func parsePaper(typed string) (document.Paper, error) {
-	for _, paper := range []document.Paper{"", document.A4, document.Letter} {
+	for _, paper := range append(document.Papers(), "") {
 		if strings.EqualFold(typed, string(paper)) {
 			return paper, nil
 		}

@@ -13,7 +13,6 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/store"
-	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/press"
 )
@@ -64,12 +63,9 @@ func (a *app) printIssues(f *logbook.Fishery, issues []store.ReportIssue) error 
 			f.Season(i.Season).Name(), strconv.Itoa(i.Number), p.ShortDate(press.IssueDay(f, i)), i.Change.By, state, i.Change.Why,
 		})
 	}
-	if a.json || len(issues) == 0 {
-		return a.answer(struct {
-			Reports []issueJSON `json:"reports"`
-		}{list}, p.T("press.cli.none"))
-	}
-	return reports.Text(a.stdout, p, document.Document{Blocks: []document.Block{table}})
+	return a.showList(struct {
+		Reports []issueJSON `json:"reports"`
+	}{list}, "", table, p.T("press.cli.none"))
 }
 
 func (a *app) getReportCommand() *cobra.Command {
@@ -104,7 +100,7 @@ func (a *app) writeIssue(ctx context.Context, s *store.Store, f *logbook.Fishery
 		return err
 	}
 	path := cmp.Or(flags.out, press.FileName(f, issue, c))
-	err = writeFile(path, func(w io.Writer) error {
+	err = a.writeFile(path, func(w io.Writer) error {
 		_, err := w.Write(c.PDF)
 		return err
 	})

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,7 +13,6 @@ import (
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/reports"
-	"github.com/catchbook/catchbook/reports/document"
 )
 
 func (a *app) runsCommand() *cobra.Command {
@@ -56,10 +53,7 @@ func (a *app) runsListCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if a.json || len(list) == 0 {
-			return a.answer(reports.RunsJSON(a.words, f, list, changes), a.words.T("cli.runs.none"))
-		}
-		return reports.Text(a.stdout, a.words, document.Document{Blocks: []document.Block{reports.RunsTable(a.words, f, list, changes)}})
+		return a.showList(reports.RunsJSON(a.words, f, list, changes), "", reports.RunsTable(a.words, f, list, changes), a.words.T("cli.runs.none"))
 	})
 	cmd.Flags().StringVar(&filter.Method, "method", "", a.words.T("cli.flag.runs_method"))
 	cmd.Flags().IntVar(&filter.Most, "limit", 0, a.words.T("cli.flag.runs_limit"))
@@ -144,13 +138,10 @@ func (a *app) runsCompareCommand() *cobra.Command {
 			return err
 		}
 		doc := reports.ComparisonDocument(a.words, f, both, changes)
-		if err := a.writeDocumentPDF(*pdf, doc); err != nil {
+		if err := a.alsoAsPDF(*pdf, doc); err != nil {
 			return err
 		}
-		if a.json {
-			return a.printJSON(reports.ComparisonJSON(a.words, f, both, changes))
-		}
-		return reports.Text(a.stdout, a.words, doc)
+		return a.show(reports.ComparisonJSON(a.words, f, both, changes), doc)
 	})
 	return cmd
 }
@@ -172,7 +163,7 @@ func (a *app) printNewRun(f *logbook.Fishery, run *runs.Run, changes runs.Change
 
 func (a *app) printRun(f *logbook.Fishery, run *runs.Run, changes runs.Changes, pdf string) error {
 	if pdf != "" {
-		if err := a.writeDocumentPDF(pdf, reports.RunDocument(a.words, f, run, changes)); err != nil {
+		if err := a.alsoAsPDF(pdf, reports.RunDocument(a.words, f, run, changes)); err != nil {
 			return err
 		}
 	}
@@ -180,15 +171,4 @@ func (a *app) printRun(f *logbook.Fishery, run *runs.Run, changes runs.Changes, 
 		return a.printJSON(reports.RunJSON(a.words, f, run, changes))
 	}
 	return reports.Text(a.stdout, a.words, reports.RunDocument(a.words, f, run, changes))
-}
-
-// writeDocumentPDF does nothing if there is no path.
-func (a *app) writeDocumentPDF(path string, doc document.Document) error {
-	if path == "" {
-		return nil
-	}
-	if doc.Date.IsZero() {
-		doc.Date = time.Now()
-	}
-	return writeFile(path, func(w io.Writer) error { return reports.PDF(w, a.words, doc) })
 }

@@ -27,13 +27,10 @@ func (a *app) runsModelsCommand() *cobra.Command {
 			return err
 		}
 		doc := reports.ModelsDocument(a.words, f, models, changes)
-		if err := a.writeDocumentPDF(*pdf, doc); err != nil {
+		if err := a.alsoAsPDF(*pdf, doc); err != nil {
 			return err
 		}
-		if a.json {
-			return a.printJSON(reports.ModelsJSON(a.words, f, models, changes))
-		}
-		return reports.Text(a.stdout, a.words, doc)
+		return a.show(reports.ModelsJSON(a.words, f, models, changes), doc)
 	})
 	return cmd
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -11,7 +10,6 @@ import (
 	"github.com/catchbook/catchbook/logbook/schedule"
 	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/reports"
-	"github.com/catchbook/catchbook/reports/document"
 )
 
 func (a *app) scheduleCommand() *cobra.Command {
@@ -58,13 +56,10 @@ func (a *app) scheduleListCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return a.withFishery(cmd.Context(), func(s *store.Store, f *logbook.Fishery) error {
 				all, err := analysis.New(s).Schedules(cmd.Context(), f, 0, 0)
-				switch {
-				case err != nil:
+				if err != nil {
 					return err
-				case a.json || len(all) == 0:
-					return a.answer(map[string][]*schedule.Progress{"schedules": all}, a.words.T("schedule.none"))
 				}
-				return reports.Text(a.stdout, a.words, document.Document{Title: a.words.T("schedule.title"), Blocks: []document.Block{reports.SchedulesTable(a.words, all)}})
+				return a.showList(map[string][]*schedule.Progress{"schedules": all}, a.words.T("schedule.title"), reports.SchedulesTable(a.words, all), a.words.T("schedule.none"))
 			})
 		},
 	}
@@ -80,8 +75,7 @@ func (a *app) scheduleShowCommand() *cobra.Command {
 				if err != nil || pdf == "" {
 					return a.printSchedule(f, progress, err)
 				}
-				p := a.words
-				return a.writeAndSay(pdf, func(w io.Writer) error { return reports.PDF(w, p, reports.ScheduleDocument(p, f, progress)) })
+				return a.writeReport(pdf, reports.ScheduleDocument(a.words, f, progress))
 			})
 		},
 	}
@@ -108,11 +102,8 @@ func (a *app) scheduleWithdrawCommand() *cobra.Command {
 
 // printSchedule prints a schedule, unless there was an error in getting it.
 func (a *app) printSchedule(f *logbook.Fishery, s *schedule.Progress, err error) error {
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case a.json:
-		return a.printJSON(s)
 	}
-	return reports.Text(a.stdout, a.words, reports.ScheduleDocument(a.words, f, s))
+	return a.show(s, reports.ScheduleDocument(a.words, f, s))
 }

@@ -2,11 +2,9 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
-	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/store"
@@ -44,13 +42,6 @@ func (a *app) withSeason(ctx context.Context, flags seasonFlags, work func(chose
 
 func (in chosenSeason) status(ctx context.Context) (*analysis.Status, error) {
 	return in.analyst.Status(ctx, in.fishery, in.season, in.asOf)
-}
-
-// printNotes writes to standard error, so that standard output stays fit for a program to read.
-func (a *app) printNotes(notes []phrase.Phrase) {
-	for _, note := range notes {
-		fmt.Fprintln(a.stderr, a.words.Say(note))
-	}
 }
 
 func (in chosenSeason) publicStatus(ctx context.Context) (*analysis.PublicStatus, error) {

@@ -16,10 +16,7 @@ func (a *app) statusCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				if a.json {
-					return a.printJSON(reports.StatusJSON(a.words, status))
-				}
-				return reports.Text(a.stdout, a.words, reports.SeasonDocument(a.words, status))
+				return a.show(reports.StatusJSON(a.words, status), reports.SeasonDocument(a.words, status))
 			})
 		},
 	}

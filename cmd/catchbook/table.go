@@ -62,13 +62,9 @@ func (a *app) printBuiltTable(table *assessment.Table, notes []phrase.Phrase) er
 		a.printNotes(notes)
 		return sheet.WriteTable(a.stdout, table)
 	}
-	out := struct {
+	return a.printJSON(struct {
 		Columns []string   `json:"columns"`
 		Rows    [][]string `json:"rows"`
 		Notes   []string   `json:"notes"`
-	}{table.Columns, append([][]string{}, table.Rows...), []string{}}
-	for _, note := range notes {
-		out.Notes = append(out.Notes, a.words.Say(note))
-	}
-	return a.printJSON(out)
+	}{table.Columns, append([][]string{}, table.Rows...), a.sayEach(notes)})
 }

@@ -14,13 +14,10 @@ func (a *app) targetsCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return a.withSeason(cmd.Context(), flags, func(in chosenSeason) error {
 				sampling, err := in.analyst.Sampling(cmd.Context(), in.fishery, in.season, in.asOf, precision)
-				switch {
-				case err != nil:
+				if err != nil {
 					return err
-				case a.json:
-					return a.printJSON(sampling)
 				}
-				return reports.Text(a.stdout, a.words, reports.SamplingDocument(a.words, in.fishery, sampling))
+				return a.show(sampling, reports.SamplingDocument(a.words, in.fishery, sampling))
 			})
 		},
 	}

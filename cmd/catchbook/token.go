@@ -10,7 +10,6 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/store"
-	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
 )
 
@@ -63,10 +62,7 @@ func (a *app) tokenListCommand() *cobra.Command {
 		Use: "list NAME", Short: a.words.T("cli.token.list"), Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return a.withTokens(cmd, args[0], func(_ *store.Store, tokens []tokenJSON) error {
-				if a.json || len(tokens) == 0 {
-					return a.answer(map[string][]tokenJSON{"tokens": tokens}, a.words.T("account.no_tokens"))
-				}
-				return reports.Text(a.stdout, a.words, document.Document{Blocks: []document.Block{a.tokenTable(tokens)}})
+				return a.showList(map[string][]tokenJSON{"tokens": tokens}, "", a.tokenTable(tokens), a.words.T("account.no_tokens"))
 			})
 		},
 	}

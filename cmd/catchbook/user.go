@@ -7,7 +7,6 @@ import (
 
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/store"
-	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
 )
 
@@ -79,10 +78,7 @@ func (a *app) userListCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				if a.json {
-					return a.printJSON(map[string][]*logbook.User{"users": users})
-				}
-				return reports.Text(a.stdout, a.words, document.Document{Blocks: []document.Block{a.userTable(users)}})
+				return a.show(map[string][]*logbook.User{"users": users}, document.Document{Blocks: []document.Block{a.userTable(users)}})
 			})
 		},
 	}

@@ -49,6 +49,9 @@ const (
 	Letter Paper = "Letter"
 )
 
+// Papers returns the page sizes.
+func Papers() []Paper { return []Paper{A4, Letter} }
+
 // Block is one part of a document: a value of one of this package's types.
 type Block interface{ block() }
 

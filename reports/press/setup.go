@@ -87,7 +87,7 @@ func checkOutline(o annual.Outline) logbook.Problems {
 	for _, s := range annual.Sections() {
 		problems = append(problems, checkLength(CommentaryField(s), o.Commentary[s], longestCommentary)...)
 	}
-	if !slices.Contains([]document.Paper{"", document.A4, document.Letter}, o.Paper) {
+	if o.Paper != "" && !slices.Contains(document.Papers(), o.Paper) {
 		problems = append(problems, logbook.Problem{Field: "paper", Text: phrase.Say("press.setup.bad_paper")})
 	}
 	if len(o.Runs) > mostRuns {
