@@ -78,16 +78,13 @@ func reviewCard(v *review) {
 		}
 		day := trip.Date(ColDate)
 		if day.IsZero() {
-			v.flagOverBag(i+1, trip.Text(ColGear), kept, 1)
+			v.addToBag(i+1, trip.Text(ColGear), 0, kept, 1)
 			continue
 		}
 		if day.Year() != year {
 			v.refuse(i+1, ColDate, phrase.Say("card.trip_in_other_year", "date", day, "year", v.Parent.Text(ColYear)))
 		}
 		v.flagClosedSeason(i+1, day)
-		if keptOn[day] <= float64(v.fishery.Limits.Bag) {
-			keptOn[day] += kept
-			v.flagOverBag(i+1, trip.Text(ColGear), keptOn[day], 1)
-		}
+		keptOn[day] = v.addToBag(i+1, trip.Text(ColGear), keptOn[day], kept, 1)
 	}
 }

@@ -110,7 +110,7 @@ func reviewInterview(v *review) {
 		}
 	}
 	anglers, _ := v.Parent.Number(ColAnglers)
-	v.flagOverBag(0, v.Parent.Text(ColGear), kept, cmp.Or(anglers, 1))
+	v.addToBag(0, v.Parent.Text(ColGear), 0, kept, cmp.Or(anglers, 1))
 }
 
 // interviewTwin takes two interviews for copies only if they agree to the minute: many parties fish alike and catch nothing.

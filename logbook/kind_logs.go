@@ -80,7 +80,6 @@ func (v *review) flagCatch(number int, line Row, lowKg, highKg float64) {
 
 // flagFishersDays flags each named fisher once, on the line that takes them over 24 hours or the bag limit.
 func (v *review) flagFishersDays() {
-	type day struct{ hours, kept float64 }
 	type product struct{ fisher, species, form string }
 	hours, kept := map[product]float64{}, map[string]float64{}
 	for i, line := range v.Lines {
@@ -89,14 +88,13 @@ func (v *review) flagFishersDays() {
 			continue
 		}
 		key := product{NameKey(fisher), line.Text(ColSpecies), line.Text(ColForm)}
-		before := day{hours[key], kept[key.fisher]}
+		before := hours[key]
 		more, _ := line.Number(ColHours)
-		if hours[key] += more; before.hours <= hoursADay && hours[key] > hoursADay {
+		if hours[key] += more; before <= hoursADay && hours[key] > hoursADay {
 			v.flag(i+1, FlagLongDay, phrase.Say("flag.long_day", "fisher", fisher, "hours", hours[key]))
 		}
-		if more, _ = line.Number(ColKept); v.fishery.IsCatch(line) && before.kept <= float64(v.fishery.Limits.Bag) {
-			kept[key.fisher] += more
-			v.flagOverBag(i+1, line.Text(ColGear), kept[key.fisher], 1)
+		if more, _ = line.Number(ColKept); v.fishery.IsCatch(line) {
+			kept[key.fisher] = v.addToBag(i+1, line.Text(ColGear), kept[key.fisher], more, 1)
 		}
 	}
 }

@@ -31,6 +31,7 @@ func strictFishery(t *testing.T) *logbook.Fishery {
 
 func TestTheImpossibleIsRefusedAndTheIllegalFlaggedInEveryKind(t *testing.T) {
 	f := strictFishery(t)
+	f.Gears[0].BagExempt = true // the sailboat
 	const open, closed = "date=2011-07-01 site=Pier ", "date=2011-04-01 site=Pier "
 	for kind, cases := range map[*logbook.Kind]map[string]string{
 		logbook.Receipts: {
@@ -60,6 +61,9 @@ func TestTheImpossibleIsRefusedAndTheIllegalFlaggedInEveryKind(t *testing.T) {
 			"card=1 year=2011 | date=2012-01-01 kept=1":                          "refused date 1",
 			"card=1 year=2011 | date=2011-04-01 kept=1":                          "closed_season 1",
 			"card=1 year=2011 | date=2011-07-01 kept=5 | date=2011-07-01 kept=3": "over_bag 2",
+
+			"card=1 year=2011 | date=2011-07-01 kept=5 gear=sailboat | date=2011-07-01 kept=3": "",
+			"card=1 year=2011 | date=2011-07-01 kept=9 gear=sailboat | date=2011-07-01 kept=8": "over_bag 2",
 		},
 		logbook.Lengths: {
 			open + "| carapace=76 | tail=140 | carapace=150 |":            "",

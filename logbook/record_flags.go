@@ -21,12 +21,17 @@ func (v *review) flagClosedArea(line int, area string) {
 	}
 }
 
-// flagOverBag weighs the animals that a number of people kept in a day with one gear.
-func (v *review) flagOverBag(line int, gearCode string, kept, people float64) {
-	gear, _ := v.fishery.Gear(gearCode)
-	if bag := v.fishery.Limits.Bag; bag > 0 && !gear.BagExempt && kept > float64(bag)*people {
-		v.flag(line, FlagOverBag, phrase.Say("flag.over_bag", "kept", kept, "count", people, "bag", bag))
+// addToBag returns what some people's bag for a day holds once more animals are in it, and flags the
+// line that takes it over the limit. What an exempt gear caught stays out of the bag.
+func (v *review) addToBag(line int, gearCode string, held, more, people float64) float64 {
+	bag := v.fishery.Limits.Bag
+	if gear, _ := v.fishery.Gear(gearCode); bag == 0 || gear.BagExempt {
+		return held
 	}
+	if limit := float64(bag) * people; held <= limit && held+more > limit {
+		v.flag(line, FlagOverBag, phrase.Say("flag.over_bag", "kept", held+more, "count", people, "bag", bag))
+	}
+	return held + more
 }
 
 // plausibleKg returns the mean whole weights of one animal that raise no flag:

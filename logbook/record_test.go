@@ -91,6 +91,8 @@ func TestTheSuspiciousIsKeptAndFlagged(t *testing.T) {
 		{gaviota, []string{"gear=skiff,fisher=A,kept=6", "gear=skiff,fisher=a,kept=5", "gear=skiff,fisher=A,kept=1"}, []string{logbook.FlagOverBag}},
 		{gaviota, []string{"gear=skiff,fisher=A,hours=13,kept=1", "gear=skiff,fisher=A,hours=13,kept=1"}, []string{logbook.FlagLongDay}},
 		{gaviota, []string{"gear=skiff,fisher=A,hours=13,kept=1", "gear=skiff,fisher=A,hours=13,kept=1,form=tail"}, nil},
+		{gaviota, []string{"gear=sailboat,fisher=A,kept=8", "gear=skiff,fisher=A,kept=8"}, nil},
+		{gaviota, []string{"gear=sailboat,fisher=A,kept=50", "gear=skiff,fisher=A,kept=11"}, []string{logbook.FlagOverBag}},
 		{gaviota, []string{"hours=5"}, []string{logbook.FlagNoGear, logbook.FlagNoCatch}},
 	} {
 		var got []string
