@@ -69,7 +69,7 @@ func (b *Batch) Add(r logbook.Record, source logbook.Source) (*logbook.Version, 
 	}
 	if len(history) == 0 {
 		v := &logbook.Version{Record: r, Number: 1, State: logbook.Active, Author: b.change.By, Source: source}
-		return v, Added, b.insertContent(v)
+		return v, Added, b.insertContent(nil, v)
 	}
 	if history[0].State == logbook.Withdrawn {
 		return b.addAgain(r, history[0], source)
@@ -114,7 +114,7 @@ func (b *Batch) Revise(r logbook.Record, base int, source logbook.Source) (*logb
 	}
 	v := &logbook.Version{Record: r, Number: old.Number + 1, State: old.State.Corrected(), Author: old.Author, Source: source}
 	b.noteLeaving(old, v)
-	return v, b.insertContent(v)
+	return v, b.insertContent(old, v)
 }
 
 // SetState stores the record in another state, as the version after base.
@@ -134,7 +134,7 @@ func (b *Batch) SetState(kind *logbook.Kind, id string, base int, state logbook.
 	v.Number, v.State = old.Number+1, state
 	b.noteLeaving(old, &v)
 	if state.Counts() && !old.State.Counts() { // a copy may have taken its place meanwhile
-		if err := b.flagDuplicate(&v.Record); err != nil {
+		if err := b.flagDuplicate(old, &v.Record); err != nil {
 			return nil, err
 		}
 	}
@@ -177,7 +177,8 @@ func (b *Batch) retireEvenIfLocked(old *logbook.Version, base int) error {
 }
 
 // insertContent stores new content: its names join the registers, and it gains the flags that only the database can give.
-func (b *Batch) insertContent(v *logbook.Version) error {
+// old is the version before, or nil.
+func (b *Batch) insertContent(old, v *logbook.Version) error {
 	if err := b.locks.Check(&v.Record); err != nil {
 		return err
 	}
@@ -187,7 +188,7 @@ func (b *Batch) insertContent(v *logbook.Version) error {
 	if err := b.flagClosure(&v.Record); err != nil {
 		return err
 	}
-	if err := b.flagDuplicate(&v.Record); err != nil {
+	if err := b.flagDuplicate(old, &v.Record); err != nil {
 		return err
 	}
 	if err := b.flagAgainstHistory(&v.Record); err != nil {
@@ -217,33 +218,6 @@ func (b *Batch) insert(v *logbook.Version) (err error) {
 		return err
 	}
 	return b.noteStored(v, twin)
-}
-
-// CopyOf returns the id of a stored record that counts and that r is likely a copy of; "" if there is none.
-// For a card, that is the card with its number and year.
-func (b *Batch) CopyOf(r *logbook.Record) (string, error) {
-	if b.sieve.lacks(sieveKey{kind: r.Kind.Name, date: r.Date(), twin: r.Twin()}) {
-		return "", nil
-	}
-	return copyOf(b.t, b.fisheryID, r)
-}
-
-func copyOf(t *tx, fishery int64, r *logbook.Record) (string, error) {
-	twin := r.Twin()
-	if twin == 0 {
-		return "", nil
-	}
-	return first(t, column[string], `SELECT id FROM records INDEXED BY records_by_twin
-		WHERE current AND fishery = ? AND kind = ? AND date = ? AND twin = ? AND `+countedStates+` LIMIT 1`,
-		fishery, r.Kind.Name, r.Date().String(), twin)
-}
-
-func (b *Batch) flagDuplicate(r *logbook.Record) error {
-	other, err := b.CopyOf(r)
-	if r.Flags = withoutDuplicateFlag(r.Flags); other != "" {
-		r.Flags = append(r.Flags, duplicateFlag(other))
-	}
-	return err
 }
 
 func (b *Batch) flagClosure(r *logbook.Record) (err error) {

@@ -26,6 +26,39 @@ func withoutDuplicateFlag(flags []logbook.Flag) []logbook.Flag {
 	return slices.DeleteFunc(slices.Clone(flags), isDuplicateFlag)
 }
 
+// CopyOf returns the id of a stored record that counts and that r is likely a copy of; "" if there is none.
+// For a card, that is the card with its number and year.
+func (b *Batch) CopyOf(r *logbook.Record) (string, error) {
+	if b.sieve.lacks(sieveKey{kind: r.Kind.Name, date: r.Date(), twin: r.Twin()}) {
+		return "", nil
+	}
+	return copyOf(b.t, b.fisheryID, r)
+}
+
+func copyOf(t *tx, fishery int64, r *logbook.Record) (string, error) {
+	twin := r.Twin()
+	if twin == 0 {
+		return "", nil
+	}
+	return first(t, column[string], `SELECT id FROM records INDEXED BY records_by_twin
+		WHERE current AND fishery = ? AND kind = ? AND date = ? AND twin = ? AND `+countedStates+` LIMIT 1`,
+		fishery, r.Kind.Name, r.Date().String(), twin)
+}
+
+// flagDuplicate judges whether r is a likely copy; old is its version before, or nil. An original that
+// stays among its copies is not one, or else excluding every likely copy would leave none of them.
+func (b *Batch) flagDuplicate(old *logbook.Version, r *logbook.Record) error {
+	r.Flags = withoutDuplicateFlag(r.Flags)
+	if old != nil && old.State.Counts() && !slices.ContainsFunc(old.Flags, isDuplicateFlag) && twinGroupOf(&old.Record) == twinGroupOf(r) {
+		return nil
+	}
+	other, err := b.CopyOf(r)
+	if other != "" {
+		r.Flags = append(r.Flags, duplicateFlag(other))
+	}
+	return err
+}
+
 // noteLeaving remembers the group of a record that next takes out of it, by exclusion or correction.
 func (b *Batch) noteLeaving(old, next *logbook.Version) {
 	if group := twinGroupOf(&old.Record); group.twin != 0 && old.State.Counts() && (!next.State.Counts() || group != twinGroupOf(&next.Record)) {

@@ -149,7 +149,7 @@ func (b *Batch) replace(now, next *logbook.Version) error {
 		if err := b.respell(&next.Record, false); err != nil {
 			return err
 		}
-		if err := b.flagDuplicate(&next.Record); err != nil {
+		if err := b.flagDuplicate(now, &next.Record); err != nil {
 			return err
 		}
 	}
@@ -166,7 +166,7 @@ func (b *Batch) addAgain(r logbook.Record, withdrawn *logbook.Version, source lo
 		return nil, "", err
 	}
 	v := &logbook.Version{Record: r, Number: withdrawn.Number + 1, State: logbook.Active, Author: b.change.By, Source: source}
-	return v, Added, b.insertContent(v)
+	return v, Added, b.insertContent(withdrawn, v)
 }
 
 // withoutReversed drops the earlier versions that an undoing took back, so that the same file is not mistaken for a stale copy.

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 
@@ -40,6 +41,6 @@ func (s *Store) ChangesSince(ctx context.Context, f *logbook.Fishery, filter Fil
 					(SELECT max(serial) FROM records WHERE fishery = now.fishery AND kind = now.kind AND id = now.id AND serial <= ?1)
 				WHERE now.serial > ?1 AND now.current AND now.fishery = (SELECT id FROM fisheries WHERE code = ?2) AND now.kind = ?3
 					AND (now.date BETWEEN ?4 AND ?5 OR was.date BETWEEN ?4 AND ?5))`,
-			serial, f.Code, filter.Kind.Name, filter.From.String(), filter.To.String())
+			serial, f.Code, filter.Kind.Name, filter.Kind.FiledFrom(filter.From).String(), cmp.Or(filter.To.String(), "9999-12-31"))
 	})
 }

@@ -189,7 +189,7 @@ func (b *Batch) respellStored(seen Seen) error {
 		return err
 	}
 	if v.Number++; v.State.Counts() && v.Twin() != twin {
-		if err := b.flagDuplicate(&v.Record); err != nil {
+		if err := b.flagDuplicate(nil, &v.Record); err != nil {
 			return err
 		}
 		if v.State == logbook.Confirmed && !wasCopy && slices.ContainsFunc(v.Flags, isDuplicateFlag) {

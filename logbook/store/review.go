@@ -23,9 +23,9 @@ type Queue struct {
 
 func (q Queue) where(f *logbook.Fishery) (string, []any) {
 	where, args := `INDEXED BY records_in_review WHERE current AND `+inReview+` AND `+ofFishery, []any{f.Code}
-	add := func(wanted bool, condition string, value any) {
+	add := func(wanted bool, condition string, values ...any) {
 		if wanted {
-			where, args = where+` AND `+condition, append(args, value)
+			where, args = where+` AND `+condition, append(args, values...)
 		}
 	}
 	add(true, `state = ?`, string(cmp.Or(q.State, logbook.Active)))
@@ -33,7 +33,7 @@ func (q Queue) where(f *logbook.Fishery) (string, []any) {
 		add(true, `kind = ?`, q.Kind.Name)
 	}
 	add(q.Flag != "", `instr(flags, ?)`, encodedText("code", q.Flag))
-	add(!q.From.IsZero(), `date >= ?`, q.From.String())
+	add(!q.From.IsZero(), `date >= ? AND (date >= ? OR kind = ?)`, logbook.Cards.FiledFrom(q.From).String(), q.From.String(), logbook.Cards.Name)
 	add(!q.To.IsZero(), `date <= ?`, q.To.String())
 	return where, args
 }

@@ -196,3 +196,36 @@ func TestACreelScheduleFollowsItsRenamedSite(t *testing.T) {
 		t.Errorf("the schedule is %+v", schedules[0])
 	}
 }
+
+// Were both called copies, excluding every likely duplicate would lose the catch.
+func TestCorrectingAnOriginalDoesNotMakeItACopyOfItsCopy(t *testing.T) {
+	d := newDesk(t)
+	d.add(dive("original", "2011-07-01", "A", 3))
+	d.add(dive("copy", "2011-07-01", "A", 3))
+	d.must(d.revise(dive("original", "2011-07-01", "A", 4)))
+	d.wantWaiting("copy")
+	d.must(d.revise(dive("copy", "2011-07-01", "A", 4)))
+	d.wantWaiting("copy")
+	d.add(dive("other", "2011-07-02", "A", 3))
+	d.must(d.revise(dive("other", "2011-07-01", "A", 3)))
+	d.wantWaiting("copy", "other")
+}
+
+func TestASeasonsQueueAndChangesTakeInTheCardsOfItsOpeningYear(t *testing.T) {
+	d := newDesk(t)
+	first, last := d.f.YearOf(d.f.Season(2011))
+	d.add(dive("early", "2011-06-01", "A", 3))
+	for _, year := range []string{"2010", "2011", "2012"} {
+		storetest.Add(t, d.s, d.f, logbook.Cards, year, logbook.RowOf("card", "1", "year", year, "fished", "yes"))
+	}
+	for _, kind := range []*logbook.Kind{nil, logbook.Cards} {
+		if count, err := d.s.CountQueue(t.Context(), d.f, store.Queue{Kind: kind, From: first, To: last}); count != 2 {
+			t.Errorf("%d wait, want the cards of 2011 and 2012: %v", count, err)
+		}
+	}
+	for _, to := range []logbook.Date{last, 0} {
+		if c, err := d.s.ChangesSince(t.Context(), d.f, store.Filter{Kind: logbook.Cards, From: first, To: to}, 0); c.Added != 2 {
+			t.Errorf("to %q, the changes are %+v, want 2 added: %v", to, c, err)
+		}
+	}
+}

@@ -141,3 +141,13 @@ func TestAnUndoingThatIsRefusedOrRehearsedChangesNothing(t *testing.T) {
 	l.must(l.Store.SetLock(t.Context(), l.Fishery.Code, 2011, true, logbook.Change{By: "Marta", Why: "final"}))
 	try(id, "wrong", false, logbook.CodeLocked)
 }
+
+func TestUndoingAnUpdateDoesNotMakeAnOriginalACopy(t *testing.T) {
+	l := newLedger(t)
+	l.load("a:1")
+	storetest.Add(t, l.Store, l.Fishery, l.Kind, "copy", logbook.RowOf("date", "2011-07-04", "vessel", "Boat a"), logbook.RowOf("kept", "1"))
+	l.undo(l.load("a:2"))
+	if count, err := l.Store.CountQueue(t.Context(), l.Fishery, store.Queue{Flag: logbook.FlagDuplicate}); count != 1 {
+		t.Errorf("%d of the two are called copies: %v", count, err)
+	}
+}
