@@ -2,6 +2,7 @@ package logbook
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"time"
 	"unicode"
@@ -115,7 +116,11 @@ func (fd *Field) parse(f *Fishery, today Date, cell *Cell) phrase.Phrase {
 		}
 		cell.Text = t.Format("15:04")
 	case BoolField:
-		return parseBool(cell)
+		yes, ok := ParseYesNo(cell.Text)
+		if !ok {
+			return phrase.Say("field.not_yes_or_no", "value", shown(cell.Text))
+		}
+		cell.Text = strconv.FormatBool(yes)
 	default:
 		return fd.parseNumber(f, cell)
 	}
@@ -211,16 +216,15 @@ func (fd *Field) checkMonth(text string, today Date) phrase.Phrase {
 	return checkDate(text+"-01", today)
 }
 
-func parseBool(cell *Cell) phrase.Phrase {
-	switch strings.ToLower(cell.Text) {
+// ParseYesNo reads a yes or no as people write it, in English or Spanish.
+func ParseYesNo(text string) (yes, ok bool) {
+	switch strings.ToLower(text) {
 	case "true", "t", "yes", "y", "1", "sí", "si", "s", "verdadero":
-		cell.Text = "true"
+		return true, true
 	case "false", "f", "no", "n", "0", "falso":
-		cell.Text = "false"
-	default:
-		return phrase.Say("field.not_yes_or_no", "value", shown(cell.Text))
+		return false, true
 	}
-	return phrase.Phrase{}
+	return false, false
 }
 
 func (fd *Field) parseNumber(f *Fishery, cell *Cell) phrase.Phrase {

@@ -121,7 +121,7 @@ func (r *Record) DerivedID(extra string) string {
 			continue
 		}
 		text := cell.standard()
-		if fd, _ := r.Kind.Field(cell.Column); fd.Register != "" {
+		if fd, _ := r.Kind.Field(cell.Column); fd.Register != "" || cell.Column == ColCard {
 			text = NameKey(text)
 		}
 		b.WriteString(string(cell.Column) + "=" + text + "\x00")

@@ -20,6 +20,7 @@ func (f *File) archiveParts(source io.ReaderAt, size int64) ([]*part, error) {
 	}
 	var tables []*zip.File
 	var unpacked uint64 // archive/zip holds each member to the size that it declares
+	isWorkbook := xlsx.IsWorkbook(archive)
 	for _, member := range archive.File {
 		name := strings.ToLower(member.Name)
 		isTable := slices.Contains([]string{".csv", ".tsv"}, path.Ext(name)) &&
@@ -27,14 +28,17 @@ func (f *File) archiveParts(source io.ReaderAt, size int64) ([]*part, error) {
 		if isTable {
 			tables = append(tables, member)
 		}
-		if isTable || strings.HasPrefix(name, "xl") {
+		if isTable || isWorkbook { // a workbook may keep a sheet under any name
 			unpacked += min(member.UncompressedSize64, mostUnpacked+1)
 		}
 	}
 	if unpacked > mostUnpacked {
 		return nil, refuseUnpacked(f.Name)
 	}
-	book, err := xlsx.Open(archive)
+	var book *xlsx.Book
+	if isWorkbook {
+		book, err = xlsx.Open(archive)
+	}
 	switch {
 	case err != nil:
 		return nil, workbookError(err, f.Name, 0)
@@ -152,40 +156,4 @@ func (f *File) spoolWorksheet(p *part) error {
 	p.text, err = out.text()
 	p.delimiter = ','
 	return err
-}
-
-// mergeFiller repeats a name or date down the rows that its cell covers. It leaves
-// quantities alone, since a catch that is merged over three rows was caught once.
-type mergeFiller struct {
-	header []string
-	ahead  []xlsx.Merge
-	open   map[int]mergedValue // by column
-}
-
-type mergedValue struct {
-	text string
-	last int
-}
-
-// labelColumns hold numbers that name things.
-var labelColumns = strings.Fields("id date year month day season period vessel site area zone receipt card shift stratum fisher")
-
-func isQuantity(header, cell string) bool {
-	padded := len(cell) > 1 && cell[0] == '0' && isDigits(cell)
-	return isNumber(cell) && !padded && !slices.ContainsFunc(labelColumns, func(column string) bool { return Means(header, column) })
-}
-
-func (m *mergeFiller) fill(number int, cells []string) {
-	for ; len(m.ahead) > 0 && m.ahead[0].First <= number; m.ahead = m.ahead[1:] {
-		if merge := m.ahead[0]; merge.First == number && merge.Column < len(cells) && !isQuantity(m.header[merge.Column], cells[merge.Column]) {
-			m.open[merge.Column] = mergedValue{cells[merge.Column], merge.Last}
-		}
-	}
-	for column, value := range m.open {
-		if number > value.last {
-			delete(m.open, column)
-		} else if cells[column] == "" {
-			cells[column] = value.text
-		}
-	}
 }

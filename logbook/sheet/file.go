@@ -37,6 +37,8 @@ type Wanted struct {
 	// Known reports whether a header names a column. The header is the row near
 	// the top that has the most such cells, and the sheet is the one whose header does.
 	Known func(header string) bool
+	// Repeated, if set, reports whether a number that is merged down several rows under a header holds for each of them.
+	Repeated func(header string) bool
 	// Sheet, if set, is the sheet of a workbook or the table of an archive.
 	Sheet string
 	// Name is what the table is for, such as "logbook". A sheet of that name is preferred.
@@ -163,7 +165,7 @@ func (f *File) read(source io.ReaderAt, size int64, want Wanted) (err error) {
 		return phrase.Refuse(CodeUnreadable, "sheet.empty", "file", f.Name)
 	}
 	for _, p := range parts {
-		p.examine(f.Name, want.Known)
+		p.examine(f.Name, want)
 	}
 	return f.findTable(parts, want)
 }

@@ -26,14 +26,16 @@ type part struct {
 	text      *textFile               // nil until a worksheet is loaded
 	worksheet func() *worksheetReader // nil for text
 	merges    []xlsx.Merge
+	repeated  func(header string) bool // as in Wanted
 }
 
 // examine finds a part's encoding and header.
-func (p *part) examine(file string, known func(string) bool) {
+func (p *part) examine(file string, want Wanted) {
+	p.repeated = want.Repeated
 	if p.worksheet != nil {
-		p.heading, p.err = bestHeading(p.worksheet(), known)
+		p.heading, p.err = bestHeading(p.worksheet(), want.Known)
 	} else if p.notes, p.err = p.text.examine(); p.err == nil {
-		p.heading, p.err = p.text.findHeading(known)
+		p.heading, p.err = p.text.findHeading(want.Known)
 	}
 	if p.cells != nil {
 		p.err = nil // a fault below the header is met again when the rows are read
@@ -110,7 +112,7 @@ func (f *File) choosePart(parts []*part, want Wanted) (*part, error) {
 // each passes over the rows below the header that have something in them.
 func (p *part) each(visit func(Row) error) error {
 	rows := p.text.rows(p.delimiter)
-	merged := mergeFiller{header: p.cells, ahead: p.merges, open: map[int]mergedValue{}}
+	merged := p.newMergeFiller()
 	width, headers := 0, len(p.cells)
 	for {
 		cells, err := rows.next()
@@ -133,7 +135,7 @@ func (p *part) each(visit func(Row) error) error {
 		if len(cells) > headers && (len(cells) > width || !isBlank(cells[headers:])) {
 			row.Fault, row.Beyond = phrase.Say("sheet.too_many_cells", "cells", len(cells), "headers", headers), cells[headers:]
 		}
-		if row.Cells = cells[:headers]; p.merges != nil {
+		if row.Cells = cells[:headers]; merged != nil {
 			merged.fill(row.Number, row.Cells)
 		}
 		if err := visit(row); err != nil {

@@ -97,7 +97,9 @@ func classSpacing(classes map[string]class) (gap, width float64) {
 			gap = min(gap, ordered[i+1].lower-k.upper)
 		}
 	}
-	if gap < 0 || gap > 1 || gap >= width { // classes are missing between, and not merely rounded
+	// 20-21 and 22-23 may lack 21-22 by chance, but a third such class shows that each holds two whole lengths.
+	const fewestSpaced = 3
+	if gap < 0 || gap > 1 || gap > width || gap == width && len(ordered) < fewestSpaced { // classes are missing between, and not merely rounded
 		gap = 0
 	}
 	return gap, width + gap

@@ -69,16 +69,18 @@ func TestCatchAtAgeIsReadAsItIsPrinted(t *testing.T) {
 
 func TestLengthFrequenciesAreReadAsTheyArePrinted(t *testing.T) {
 	tells(t, atLength, map[string]string{
-		"Talla (mm),2001,2002\n80,1,-\n85,,3":    "length,year,number/80,2001,1/85,2002,3.",
-		"length,Machos,Hembras,Total\n80,1,2,3":  "length,sex,number/80,male,1/80,female,2.",
-		"year,80-84,85-89,90+\n2001,1,2,3":       "year,length,number/2001,82.5,1/2001,87.5,2/2001,92.5,3.",
-		"length;number\n80-85;1,5\n85-90;2":      "length,number/82.5,1.5/87.5,2.",
-		"length,number\n8.0-8.4,1\n8.5-8.9,2":    "length,number/8.25,1/8.75,2.",
-		"length,sexo,berried\n80,M,no\n81,H,sí":  "length,sex,berried/80,male,no/81,female,true.",
-		"length,sex\n80,M\n81,male\n82,F\n83,NA": "length,sex/80,male/81,male/82,female/83,.",
-		"length,sex\n80,m\n82,f":                 "length,sex/80,m/82,f.",
-		"length (mm),length (cm)\n80,8":          "Both “length (mm)” and “length (cm)”",
-		"length_cm,length,number (%)\n8,80,100":  "length_cm,length,number_percent/8,80,100.",
+		"Talla (mm),2001,2002\n80,1,-\n85,,3":      "length,year,number/80,2001,1/85,2002,3.",
+		"length,Machos,Hembras,Total\n80,1,2,3":    "length,sex,number/80,male,1/80,female,2.",
+		"year,80-84,85-89,90+\n2001,1,2,3":         "year,length,number/2001,82.5,1/2001,87.5,2/2001,92.5,3.",
+		"length;number\n80-85;1,5\n85-90;2":        "length,number/82.5,1.5/87.5,2.",
+		"length,number\n8.0-8.4,1\n8.5-8.9,2":      "length,number/8.25,1/8.75,2.",
+		"length,number\n20-21,1\n22-23,2\n24-25,3": "length,number/21,1/23,2/25,3.",
+		"length,number\n20-21,1\n22-23,2":          "length,number/20.5,1/22.5,2.",
+		"length,sexo,berried\n80,M,no\n81,H,sí":    "length,sex,berried/80,male,false/81,female,true.",
+		"length,sex\n80,M\n81,male\n82,F\n83,NA":   "length,sex/80,male/81,male/82,female/83,.",
+		"length,sex\n80,m\n82,f":                   "length,sex/80,m/82,f.",
+		"length (mm),length (cm)\n80,8":            "Both “length (mm)” and “length (cm)”",
+		"length_cm,length,number (%)\n8,80,100":    "length_cm,length,number_percent/8,80,100.",
 	})
 }
 

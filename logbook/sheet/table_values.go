@@ -1,6 +1,8 @@
 package sheet
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -10,26 +12,32 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 )
 
-var (
-	sexes = map[string]string{
-		"m": "male", "male": "male", "males": "male", "macho": "male", "machos": "male",
-		"f": "female", "h": "female", "female": "female", "females": "female", "hembra": "female", "hembras": "female",
+// sexes gives the sex that each spelling of male or female means.
+var sexes = func() map[string]string {
+	bySpelling := map[string]string{}
+	field, _ := logbook.Lengths.Field(logbook.ColSex)
+	for _, sex := range field.Choices(nil) {
+		for _, spelling := range append([]string{sex.Code}, sex.Spellings...) {
+			if sex.Code != logbook.SexUnknown {
+				bySpelling[spelling] = sex.Code
+			}
+		}
 	}
-	answers = map[string]string{"sí": "true", "si": "true", "s": "true", "y": "true", "t": "true", "verdadero": "true", "n": "false", "f": "false", "falso": "false"}
-)
+	return bySpelling
+}()
 
 // translateValues writes each sex, and each yes or no, as the methods do.
 func (r *tableReader) translateValues() {
 	for c, name := range r.table.Columns {
-		spellings := sexes
 		if column := r.declared(name); column != nil && column.Type == assessment.Boolean {
-			spellings = answers
-		} else if name != "sex" || !r.sexNeedsTranslating(c) {
-			continue
-		}
-		for _, cells := range r.table.Rows {
-			if plain, ok := spellings[strings.ToLower(cells[c])]; ok {
-				cells[c] = plain
+			for _, cells := range r.table.Rows {
+				if yes, ok := logbook.ParseYesNo(cells[c]); ok {
+					cells[c] = strconv.FormatBool(yes)
+				}
+			}
+		} else if name == sexAxis && r.sexNeedsTranslating(c) {
+			for _, cells := range r.table.Rows {
+				cells[c] = cmp.Or(sexes[strings.ToLower(cells[c])], cells[c])
 			}
 		}
 	}
@@ -55,7 +63,7 @@ func (r *tableReader) sexNeedsTranslating(c int) bool {
 			return false
 		}
 	}
-	return spanish || r.options.names("male") || r.options.names("female")
+	return spanish || r.options.names(logbook.SexMale) || r.options.names(logbook.SexFemale)
 }
 
 // compareLabels makes one label of those whose accents are only encoded differently, and

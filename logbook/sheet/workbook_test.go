@@ -119,17 +119,32 @@ func TestACellIsReadByItsTypeAndFormat(t *testing.T) {
 }
 
 func TestWhatIsTooLargeIsRefusedBeforeItIsRead(t *testing.T) {
-	var out bytes.Buffer
-	archive := zip.NewWriter(&out)
-	_, err := archive.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", Method: zip.Deflate, UncompressedSize64: 1<<30 + 1})
-	if err := errors.Join(err, archive.Close()); err != nil {
-		t.Fatal(err)
+	for _, name := range []string{"xl/worksheets/sheet1.xml", "elsewhere/sheet1.xml", "table.csv"} {
+		var out bytes.Buffer
+		archive := zip.NewWriter(&out)
+		_, err := archive.CreateRaw(&zip.FileHeader{Name: name, Method: zip.Deflate, UncompressedSize64: 1<<30 + 1})
+		if err == nil && name != "table.csv" {
+			_, err = archive.Create("xl/workbook.xml")
+		}
+		if err := errors.Join(err, archive.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if got := told(out.Bytes(), spec, sheet.TableOptions{}); !strings.Contains(got, "unpacks to more than 1 GB") {
+			t.Error(name, got)
+		}
 	}
-	if got := told(out.Bytes(), spec, sheet.TableOptions{}); !strings.Contains(got, "unpacks to more than 1 GB") {
+	_, err := sheet.New("f", nil, sheet.LargestUpload+1, sheet.Wanted{})
+	if _, got := words.For("en").Error(err); !strings.Contains(got, "larger than 100 MB") {
 		t.Error(got)
 	}
-	_, err = sheet.New("f", nil, sheet.LargestUpload+1, sheet.Wanted{})
-	if _, got := words.For("en").Error(err); !strings.Contains(got, "larger than 100 MB") {
+}
+
+// Each naming would unpack the part again, however often it fitted within the limit.
+func TestAWorkbookThatNamesOnePartTwiceIsDamaged(t *testing.T) {
+	data := zipOf(t, "xl/workbook.xml", `<workbook><sheets><sheet name="A" id="a"/><sheet name="B" id="b"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/>`+
+			`<Relationship Id="b" Type="x/worksheet" Target="/xl/s.xml"/></Relationships>`, "xl/s.xml", "<worksheet/>")
+	if got := told(data, spec, sheet.TableOptions{}); !strings.Contains(got, "is damaged") {
 		t.Error(got)
 	}
 }

@@ -1,6 +1,7 @@
 package transfer
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -71,10 +72,25 @@ func unitOf(fd logbook.Field, text string) logbook.Unit {
 	return ""
 }
 
-// unitIn finds the unit at the end of a header of the file's own, such as "TotalCatch_g" or "Catch (lbs)".
-func unitIn(fd logbook.Field, header string) logbook.Unit {
-	words := strings.Split(sheet.SnakeCase(header), "_")
-	return unitOf(fd, words[len(words)-1])
+var (
+	lastCapitalised = regexp.MustCompile(`\p{Ll}(\p{Lu}\p{Ll}+|\p{Lu}{2,})$`)
+	inBrackets      = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]`)
+)
+
+// unitIn finds the unit in a header of the file's own, such as "TotalCatch_g", "CatchKg" or "Catch (lbs) whole".
+func unitIn(kind *logbook.Kind, fd logbook.Field, header string) logbook.Unit {
+	_, named, _ := fieldNamed(kind, header)
+	texts := []string{string(named), header}
+	for _, m := range slices.Concat(lastCapitalised.FindAllStringSubmatch(header, 1), inBrackets.FindAllStringSubmatch(header, -1)) {
+		texts = append(texts, m[1])
+	}
+	for _, text := range texts {
+		words := strings.Split(sheet.SnakeCase(text), "_")
+		if unit := unitOf(fd, words[len(words)-1]); unit != "" {
+			return unit
+		}
+	}
+	return ""
 }
 
 // dateParts are the headers that together stand in for a date, in the order that [sheet.JoinDate] takes them.
@@ -86,7 +102,7 @@ func datePart(header string) int {
 
 // Wanted says which table of a file holds the importer's records, for [sheet.New] or [sheet.Open].
 func (im Importer) Wanted() sheet.Wanted {
-	return sheet.Wanted{Known: im.knows, Sheet: im.Sheet, Name: im.Kind.Name}
+	return sheet.Wanted{Known: im.knows, Repeated: im.repeats, Sheet: im.Sheet, Name: im.Kind.Name}
 }
 
 // knows reports whether a header names a column or is mapped to one.
@@ -100,4 +116,18 @@ func (im Importer) knows(header string) bool {
 		value, by, _, _ := cutCondition(m.Header)
 		return same(m.Header) || same(value) || by != "" && same(by) || slices.ContainsFunc(strings.Split(m.Header, "+"), same)
 	})
+}
+
+// repeats reports whether a header fills a column that holds for every row it is merged over: a name, or one
+// of the record's own. Where a row may be a record by itself, its numbers would then count more than once.
+func (im Importer) repeats(header string) bool {
+	column, key := header, sheet.HeaderKey(header)
+	same := func(name string) bool { return sheet.HeaderKey(name) == key }
+	for _, m := range im.Map {
+		if same(m.Header) || slices.ContainsFunc(strings.Split(m.Header, "+"), same) {
+			column = m.Column
+		}
+	}
+	fd, _, known := fieldNamed(im.Kind, column)
+	return known && (!fd.Type.Numeric() || im.Kind.OnParent(fd.Column) && !im.Kind.OneRowAlone)
 }

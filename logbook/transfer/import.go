@@ -101,12 +101,13 @@ type job struct {
 	report   *Report
 	mostHeld int
 
-	plan    *plan
-	formats *sheet.Formats
-	groups  grouping
-	alike   map[string]int // how often each row that is a record by itself has come
-	batch   *store.Batch
-	id      int64
+	plan     *plan
+	formats  *sheet.Formats
+	groups   grouping
+	alike    map[string]int // how often each row that is a record by itself has come
+	cardRows map[string]int // the first row of each card, by id
+	batch    *store.Batch
+	id       int64
 	// These are kept only for Rejects.
 	reasons  map[int]string // by row
 	adjusted map[cellAt]string
@@ -121,7 +122,7 @@ const headroom = 24 << 20
 func (j *job) run(ctx context.Context) error {
 	defer runtime.KeepAlive(make([]byte, headroom))
 	j.report.DryRun, j.report.LeftOut = j.DryRun, j.file.LeftOut
-	j.reasons, j.adjusted = map[int]string{}, map[cellAt]string{}
+	j.cardRows, j.reasons, j.adjusted = map[string]int{}, map[int]string{}, map[cellAt]string{}
 	err := j.prepare(ctx)
 	j.report.Notes = slices.Concat(j.file.Notes, j.report.Notes)
 	if err == nil {
@@ -169,6 +170,9 @@ func (j *job) storeAll(ctx context.Context, b *store.Batch) (err error) {
 		if err := j.writeRejects(ctx); err != nil {
 			return err
 		}
+	}
+	if err := j.noteSameFile(ctx); err != nil {
+		return err
 	}
 	j.report.NewNames = b.NewNames()
 	switch {

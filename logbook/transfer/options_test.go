@@ -3,10 +3,14 @@ package transfer
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
+	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/sheet"
@@ -128,4 +132,54 @@ func TestAnArchiveExplainsEveryColumnAndImportsAgain(t *testing.T) {
 		t.Error("the settings or the registers are wrong", err)
 	}
 	accept(t, im, out.String(), store.ImportCounts{Unchanged: 1})
+}
+
+func TestACellMergedDownARecordsRowsKeepsThemOneRecord(t *testing.T) {
+	merged := func(header, first []any) string {
+		book, out := excelize.NewFile(), &strings.Builder{}
+		err := errors.Join(book.SetSheetRow("Sheet1", "A1", &header), book.SetSheetRow("Sheet1", "A2", &first), book.SetCellValue("Sheet1", "D3", 6),
+			book.MergeCell("Sheet1", "A2", "A3"), book.MergeCell("Sheet1", "B2", "B3"), book.MergeCell("Sheet1", "C2", "C3"), book.Write(out), book.Close())
+		if err != nil {
+			t.Fatal(err)
+		}
+		return out.String()
+	}
+	im := office(t)
+	im.Kind = logbook.Surveys
+	accept(t, im, merged([]any{"date", "site", "hectares", "count"}, []any{"2011-06-15", "Reef", 0.25, 5}), store.ImportCounts{Added: 2})
+	holds(t, im, logbook.ColHectares, logbook.ColCount, "0.25/5/6")
+
+	im.Kind, im.Map = logbook.Logs, []Mapping{{"TripNo", "id"}}
+	accept(t, im, merged([]any{"date", "vessel", "TripNo", "kept"}, []any{"2011-06-15", "Star", 12, 5}), store.ImportCounts{Added: 2})
+	holds(t, im, logbook.ColID, logbook.ColKept, "12/5/6")
+
+	im.Map = nil
+	accept(t, im, merged([]any{"date", "vessel", "traps", "kept"}, []any{"2011-06-16", "Star", 12, 5}), store.ImportCounts{Added: 2})
+	holds(t, im, logbook.ColDate, logbook.ColTraps, "2011-06-15//", "2011-06-16/12/")
+}
+
+func TestACardSpeltTwoWaysInOneFileLosesNoTrip(t *testing.T) {
+	im := office(t)
+	im.Kind, im.Update = logbook.Cards, true
+	accept(t, im, "card,year,kept\nA12,2011,3\na 12,2011,4\n", store.ImportCounts{Added: 2})
+	holds(t, im, logbook.ColCard, logbook.ColKept, "A12/3/4")
+	const exported = "id,card,year,kept\nx,B7,2011,3\n"
+	accept(t, im, exported, store.ImportCounts{Added: 1})
+	refuse(t, im, exported+",B7,2011,4\n", "Earlier rows of this file, from row 2")
+}
+
+func TestTheSameFileReadAsOtherRecordsIsPointedOut(t *testing.T) {
+	const text = "date,site,Beach,anglers,kept\n2011-06-15,Pier,North,2,5\n2011-06-15,Pier,North,1,?\n"
+	im := office(t)
+	im.Kind, im.SkipBad = logbook.Interviews, true
+	warned := func(want store.ImportCounts) bool {
+		return strings.Contains(fmt.Sprint(accept(t, im, text, want).Notes), "import.note.same_file")
+	}
+	accept(t, im, text, store.ImportCounts{Added: 1, Rejected: 1})
+	if im.Missing = []string{"?"}; warned(store.ImportCounts{Added: 1, Unchanged: 1}) {
+		t.Error("a row that was rejected before is taken for a second copy")
+	}
+	if im.Map = []Mapping{{"Beach", "area"}}; !warned(store.ImportCounts{Added: 2}) {
+		t.Error("every interview was stored twice without a word")
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -32,6 +33,12 @@ func (j *job) offer(ctx context.Context, d *draft) error {
 	}
 	if err := j.findCard(d); err != nil {
 		return err
+	}
+	if row, twice := j.cardRows[d.ID]; twice { // an update would drop the trips of the other rows
+		j.reject(d, RowError{Row: d.rows[0], Text: phrase.Say("import.twice", "id", d.ID, "row", row)})
+		return nil
+	} else if j.Kind == logbook.Cards {
+		j.cardRows[d.ID] = j.recordAt(d).Row
 	}
 	stored, outcome, err := j.batch.Add(d.Record, logbook.Source{Import: j.id, Row: j.recordAt(d).Row})
 	switch {
@@ -186,4 +193,21 @@ func cellPhrase(cell *logbook.Cell) phrase.Phrase {
 		return phrase.Say("import.difference.empty")
 	}
 	return phrase.Plain(cellText(cell))
+}
+
+// noteSameFile says so if this very file has been imported before, and rows that were stored then are being added
+// again: a record with no id is known by its columns, which other options or defaults change. A workbook
+// or archive is not judged, as another of its sheets may have been read.
+func (j *job) noteSameFile(ctx context.Context) error {
+	if j.report.Added == 0 || j.file.Sheets != nil {
+		return nil
+	}
+	earlier, err := j.Store.Imports(ctx, j.Fishery)
+	for _, i := range earlier {
+		if i.Digest == j.file.Digest && i.Kind == j.Kind.Name && i.Undone == nil && i.Counts.Added > 0 && j.report.Added > i.Counts.Rejected {
+			j.report.Notes = append(j.report.Notes, phrase.Say("import.note.same_file", "id", strconv.FormatInt(i.ID, 10)))
+			break
+		}
+	}
+	return err
 }

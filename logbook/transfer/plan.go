@@ -162,7 +162,7 @@ func (p *planner) addMapping(m Mapping) error {
 		return phrase.Refuse(logbook.CodeInvalid, "import.cannot_join", "column", string(s.column))
 	}
 	if s.unit == "" {
-		s.unit = unitIn(fd, s.header)
+		s.unit = unitIn(p.Kind, fd, s.header)
 	}
 	return nil
 }

@@ -45,7 +45,7 @@ func (p *planner) addCondition(m Mapping) error {
 	}
 	fd, unit, _ := fieldNamed(p.Kind, m.Column)
 	if unit == "" {
-		unit = unitIn(fd, p.file.Header[at])
+		unit = unitIn(p.Kind, fd, p.file.Header[at])
 	}
 	s := p.source(fd.Column)
 	if s == nil || s.split != p.splits[i] || s.unit != unit { // two cases may feed one column

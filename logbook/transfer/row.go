@@ -161,7 +161,7 @@ func (j *job) combine(d *draft, first *logbook.Cell, cell logbook.Cell, row int)
 
 // sameParent reports whether a cell only spells differently what the parent has, as "LA  Gaviota" does.
 func (j *job) sameParent(parent logbook.Row, cell logbook.Cell) bool {
-	if fd, _ := j.Kind.Field(cell.Column); fd.Register != "" {
+	if fd, _ := j.Kind.Field(cell.Column); fd.Register != "" || cell.Column == logbook.ColCard {
 		return logbook.NameKey(cell.Text) == logbook.NameKey(parent.Text(cell.Column))
 	}
 	changed := slices.Clone(parent)

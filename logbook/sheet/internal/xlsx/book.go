@@ -12,6 +12,7 @@ import (
 	"errors"
 	"io"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -53,20 +54,28 @@ type relationships struct {
 	} `xml:"Relationship"`
 }
 
-// Open returns nil if the archive is not a workbook.
+const mainPart = "xl/workbook.xml"
+
+func partName(member *zip.File) string {
+	return strings.ToLower(strings.ReplaceAll(member.Name, `\`, "/"))
+}
+
+// IsWorkbook reports whether an archive is a workbook, and unpacks nothing.
+func IsWorkbook(archive *zip.Reader) bool {
+	return slices.ContainsFunc(archive.File, func(member *zip.File) bool { return partName(member) == mainPart })
+}
+
+// Open reads a workbook's list of sheets, its formats and its shared texts.
 func Open(archive *zip.Reader) (*Book, error) {
 	b := &Book{parts: map[string]*zip.File{}}
 	for _, part := range archive.File {
-		b.parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
-	}
-	if b.parts["xl/workbook.xml"] == nil {
-		return nil, nil
+		b.parts[partName(part)] = part
 	}
 	var links relationships
 	if err := b.decode("xl/_rels/workbook.xml.rels", &links); err != nil {
 		return nil, err
 	}
-	worksheets := map[string]string{}
+	worksheets, taken := map[string]string{}, map[string]bool{}
 	for _, link := range links.All {
 		target, absolute := strings.CutPrefix(strings.ToLower(link.Target), "/")
 		if !absolute {
@@ -80,10 +89,16 @@ func Open(archive *zip.Reader) (*Book, error) {
 			err = b.readStyles(target)
 		case "sharedStrings":
 			err = b.readTexts(target)
+		default:
+			continue
 		}
 		if err != nil {
 			return nil, err
 		}
+		if taken[target] { // unpacking one part many times would get round any limit on their size
+			return nil, ErrDamaged
+		}
+		taken[target] = true
 	}
 	return b, b.listSheets(worksheets)
 }
@@ -99,7 +114,7 @@ func (b *Book) listSheets(worksheets map[string]string) error {
 			Link  string `xml:"id,attr"`
 		} `xml:"sheets>sheet"`
 	}
-	err := b.decode("xl/workbook.xml", &book)
+	err := b.decode(mainPart, &book)
 	b.From1904 = book.Properties.From1904
 	for _, s := range book.Sheets {
 		if part, ok := worksheets[s.Link]; ok { // a chart has a sheet, but no cells
