@@ -56,6 +56,9 @@ func (r *request) receive(q entry.Queued, author *logbook.User, why string) queu
 		return r.notStored(q, err)
 	}
 	form := q.Form(as.fishery, as.route.kind)
+	if err := entry.CheckLines(len(form.Lines)); err != nil {
+		return r.notStored(q, err)
+	}
 	if q.Units != form.Units() {
 		return r.notStored(q, phrase.Refuse(logbook.CodeInvalid, "queue.other_units", "was", q.Units, "now", form.Units()))
 	}

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
 
@@ -15,10 +16,7 @@ func (r *request) correctable() (*logbook.Version, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(v.Lines) > entry.MostLines {
-		return nil, phrase.Refuse(logbook.CodeInvalid, "entry.too_many_lines", "most", entry.MostLines)
-	}
-	return v, r.user.CheckCorrect(v)
+	return v, cmp.Or(r.user.CheckCorrect(v), entry.CheckLines(len(v.Lines)))
 }
 
 func showCorrection(r *request) error {
@@ -51,7 +49,10 @@ func saveCorrection(r *request) error {
 	if err != nil {
 		return err
 	}
-	form := entry.Read(r.fishery, r.route.kind, r.Request().PostForm)
+	form, err := r.postedEntry()
+	if err != nil {
+		return err
+	}
 	if form.ID = old.ID; form.Base < 1 {
 		return phrase.Refuse(codeBadRequest, "web.unreadable")
 	}

@@ -78,8 +78,16 @@ func showEntry(r *request) error {
 	return r.renderEntry(http.StatusOK, form, page)
 }
 
-func saveEntry(r *request) error {
+func (r *request) postedEntry() (*entry.Form, error) {
 	form := entry.Read(r.fishery, r.route.kind, r.Request().PostForm)
+	return form, entry.CheckLines(len(form.Lines))
+}
+
+func saveEntry(r *request) error {
+	form, err := r.postedEntry()
+	if err != nil {
+		return err
+	}
 	form.Base = 0
 	if r.onlyRearranges() {
 		return r.rearrange(form)
@@ -106,8 +114,8 @@ func (r *request) checkEntry(form *entry.Form) (logbook.Record, bool) {
 // checkTyped is checkEntry for a form that may have come in a queue, so it must not read the HTTP request.
 func (r *request) checkTyped(form *entry.Form, caughtNothing bool) (logbook.Record, bool) {
 	record, _ := form.Record(caughtNothing)
-	vessel := form.Parent.Text(logbook.ColVessel)
-	if logbook.NameKey(vessel) != "" && r.user.CheckVessel(vessel) != nil {
+	present, err := r.underPresentVessel(logbook.Record{Parent: form.Parent}) // if this fails so will the saving, which says why
+	if vessel := present.Parent.Text(logbook.ColVessel); err == nil && logbook.NameKey(vessel) != "" && r.user.CheckVessel(vessel) != nil {
 		form.Refuse(0, logbook.ColVessel, phrase.Say("entry.own_vessel", "vessel", r.user.Vessel))
 	}
 	r.checkShift(form, &record)

@@ -43,6 +43,15 @@ func (r *request) recordURL(record *logbook.Record) string {
 	return r.url(record.Kind.Name, "records", record.ID)
 }
 
+// recordLink is empty if the user may not read the record.
+func (r *request) recordLink(kind *logbook.Kind, id string) link {
+	v, err := r.record(kind, id)
+	if err != nil {
+		return link{}
+	}
+	return link{Label: r.wording().Title(v.Record), URL: r.recordURL(&v.Record)}
+}
+
 // correctionURL returns the path of the form that corrects a record, or "" if the user may not.
 func (r *request) correctionURL(v *logbook.Version) string {
 	if r.user.CheckCorrect(v) != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/store"
+	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/web/internal/entry"
 )
 
@@ -25,6 +26,8 @@ type recordPage struct {
 	// Origin is where the record was last imported from, if it was.
 	Origin *recordOrigin
 	Creel  creelLinks
+	// TwinURLs holds, by id, the page of each record that a flag calls this one a copy of, if the user may read it.
+	TwinURLs map[string]string
 	// Verdict is the change that gave the record its state, and Locked says why it cannot change, if so.
 	Verdict logbook.Change
 	Locked  string
@@ -93,11 +96,16 @@ func (r *request) recordPage(stateForm *form) (*recordPage, error) {
 	}
 	for _, fd := range v.Kind.Parent {
 		if cell := v.Parent.Cell(fd.Column); cell != nil {
-			page.Facts = append(page.Facts, shownValue{Label: page.Name(fd.Column), Text: page.Value(cell)})
+			fact := shownValue{Label: page.Name(fd.Column), Text: page.Value(cell)}
+			if fd.Column == logbook.ColProbability { // as on its schedule; the history and the form have every digit
+				fact.Text = reports.Probability(r.words, cell.Number)
+			}
+			page.Facts = append(page.Facts, fact)
 		}
 	}
 	page.Facts = append(page.Facts, shownValue{Label: page.Name(logbook.ColID), Text: v.ID})
 	page.layOutLines()
+	page.TwinURLs = r.twinURLs(v)
 	if page.Locked, err = r.whyLocked(v); err != nil {
 		return nil, err
 	} else if page.Locked != "" {
@@ -105,6 +113,16 @@ func (r *request) recordPage(stateForm *form) (*recordPage, error) {
 	}
 	page.Creel, err = r.creelLinks(v)
 	return page, err
+}
+
+func (r *request) twinURLs(v *logbook.Version) map[string]string {
+	urls := map[string]string{}
+	for _, flag := range v.Flags {
+		if id := flag.Twin(); id != "" {
+			urls[id] = r.recordLink(v.Kind, id).URL
+		}
+	}
+	return urls
 }
 
 // layOutLines shows the columns that the fishery usually fills in, and any other that says something.

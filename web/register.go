@@ -124,21 +124,3 @@ func saveRenaming(r *request) error {
 	r.flash("register.done", "from", done.From, "to", done.To, "count", float64(done.Records))
 	return r.redirect(r.registerURL(page.Register))
 }
-
-// followVessel gives a user's vessel the name that this fishery's register now has for it.
-func (r *request) followVessel() (err error) {
-	if r.user != nil && r.fishery != nil && r.user.Vessel != "" {
-		r.user.Vessel, err = r.store.RegisteredName(r.ctx, r.fishery, logbook.Vessels, r.user.Vessel)
-	}
-	return err
-}
-
-// underPresentVessel returns a record with the present name of its vessel, which a phone may know by a former one.
-func (r *request) underPresentVessel(record logbook.Record) (logbook.Record, error) {
-	var err error
-	record.Parent = slices.Clone(record.Parent)
-	if vessel := record.Parent.Cell(logbook.ColVessel); vessel != nil && r.user.Vessel != "" {
-		vessel.Text, err = r.store.RegisteredName(r.ctx, r.fishery, logbook.Vessels, vessel.Text)
-	}
-	return record, err
-}

@@ -32,7 +32,7 @@ func samplingRoutes() []route {
 type targetView struct {
 	analysis.TargetPeriod
 	Name, When string
-	// Text says what is needed this week, and URL is the form for it.
+	// Text says what is needed this week, and URL is the form for it, if the user may fill that in.
 	Text, URL string
 	Tone      tone
 }
@@ -46,7 +46,10 @@ func (r *request) targetView(p analysis.TargetPeriod) targetView {
 func (r *request) needViews(needs []analysis.Need) (views []targetView) {
 	for _, n := range needs {
 		v := r.targetView(n.TargetPeriod)
-		v.Text, v.URL = reports.NeedText(r.words, n), r.url(n.Kind, "new")
+		v.Text = reports.NeedText(r.words, n)
+		if kind, err := logbook.FindKind(n.Kind); err == nil && r.user.CanUse(kind) {
+			v.URL = r.url(kind.Name, "new")
+		}
 		views = append(views, v)
 	}
 	return views

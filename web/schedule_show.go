@@ -54,7 +54,7 @@ func (r *request) plannedViews(s *schedule.Progress) []plannedView {
 			Outcome: o, Day: reports.DayName(r.words, o.Date), Tone: plannedTones[o.State],
 			Chance: reports.Probability(r.words, o.Probability), Adjusted: reports.Probability(r.words, o.Adjusted),
 		}
-		if o.State == schedule.Due || o.State == schedule.Missed {
+		if (o.State == schedule.Due || o.State == schedule.Missed) && r.user.CanUse(logbook.Shifts) {
 			query := url.Values{"schedule": {strconv.FormatInt(s.ID, 10)}, "planned": {strconv.Itoa(i + 1)}}
 			views[i].FormURL = r.url(logbook.Shifts.Name, "new") + "?" + query.Encode()
 		}
@@ -128,11 +128,11 @@ func (r *request) schedulePage(withdrawal *form) (*schedulePage, error) {
 	}
 	for i, o := range page.Planned {
 		if o.Record != "" {
-			page.Planned[i].RecordURL = r.shiftLink(o.Record).URL
+			page.Planned[i].RecordURL = r.recordLink(logbook.Shifts, o.Record).URL
 		}
 	}
 	for _, id := range s.Unplanned {
-		if l := r.shiftLink(id); l.URL != "" {
+		if l := r.recordLink(logbook.Shifts, id); l.URL != "" {
 			page.Extra = append(page.Extra, l)
 		}
 	}
@@ -141,15 +141,6 @@ func (r *request) schedulePage(withdrawal *form) (*schedulePage, error) {
 	}
 	page.Design, err = reports.HTML(r.words, reports.ScheduleDesign(r.words, r.fishery, s)...)
 	return page, err
-}
-
-// shiftLink is empty if the user may not read the shift.
-func (r *request) shiftLink(id string) link {
-	v, err := r.record(logbook.Shifts, id)
-	if err != nil {
-		return link{}
-	}
-	return link{Label: r.wording().Title(v.Record), URL: r.recordURL(&v.Record)}
 }
 
 func downloadSchedule(r *request) error {

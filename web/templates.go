@@ -61,7 +61,7 @@ func newPageSets(static *assets.Set) pageSets {
 		for _, file := range pages {
 			name := strings.TrimSuffix(path.Base(file), ".html")
 			sets[[2]string{language, name}] = sync.OnceValues(func() (*template.Template, error) {
-				return template.New(name+" page").Funcs(templateFuncs(words.For(language), static)).
+				return template.New(name+" page").Funcs(templateFuncs(words.For(language).OnPage(), static)).
 					ParseFS(files, "templates/partials/*.html", file)
 			})
 		}

@@ -10,12 +10,21 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/web/internal/numeral"
 )
 
 // MostLines is the most lines on a form; with more, it could pass the number of fields that a request may have.
 const MostLines = 500
+
+// CheckLines refuses more lines than a form holds. Laying a form out takes time in the square of their number.
+func CheckLines(count int) error {
+	if count > MostLines {
+		return phrase.Refuse(logbook.CodeInvalid, "entry.too_many_lines", "most", MostLines)
+	}
+	return nil
+}
 
 // Form is a record as it is being typed. Nothing in it has been checked, so all of it can be shown again.
 type Form struct {
