@@ -1,12 +1,8 @@
 package web
 
 import (
-	"encoding/json"
-	"io"
 	"net/http"
-	"strings"
 
-	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/annual"
@@ -32,13 +28,9 @@ func getAnnualJSON(r *request, latest *annual.Table) error {
 
 // putAnnualJSON takes a table as getAnnualJSON gives it.
 func putAnnualJSON(r *request) error {
-	body, err := io.ReadAll(r.Request().Body)
-	if err != nil {
-		return unreadableBody(err)
-	}
 	var sent reports.AnnualJSON
-	if err := json.Unmarshal(body, &sent); err != nil {
-		return phrase.Refuse(codeBadRequest, "annual.api.bad_body", "why", strings.TrimPrefix(err.Error(), "json: "))
+	if err := r.readJSON(&sent); err != nil {
+		return err
 	}
 	t, err := r.annualFromJSON(sent)
 	if err != nil {
@@ -67,12 +59,11 @@ func (r *request) annualFromJSON(sent reports.AnnualJSON) (*annual.Table, error)
 	} else if phrase.CodeOf(err) != logbook.CodeNotFound {
 		return nil, err
 	}
-	data := assessment.NewTable(sent.Columns...)
-	for i, row := range sent.Rows {
-		if len(row) != len(sent.Columns) {
-			return nil, phrase.Refuse(assessment.BadValue, "api.run.ragged", "table", t.Name, "row", i+1, "cells", len(row), "columns", len(sent.Columns))
-		}
-		data.Add(row...)
+	data, err := sentTable(t.Name, sent.Columns, sent.Rows)
+	if err != nil {
+		return nil, err
+	}
+	for i := range sent.Rows {
 		data.RowNumbers = append(data.RowNumbers, i+1)
 	}
 	notes, err := t.Fill(data, "")

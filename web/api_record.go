@@ -1,7 +1,6 @@
 package web
 
 import (
-	"io"
 	"net/http"
 	"strings"
 
@@ -92,9 +91,9 @@ func putRecordJSON(r *request) error {
 }
 
 func (r *request) sentRecord() (recordjson.Sent, error) {
-	body, err := io.ReadAll(r.Request().Body)
+	body, err := r.body()
 	if err != nil {
-		return recordjson.Sent{}, unreadableBody(err)
+		return recordjson.Sent{}, err
 	}
 	return recordjson.Decode(r.fishery, r.route.kind, r.param("id"), body)
 }

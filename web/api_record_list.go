@@ -96,7 +96,7 @@ func (q *listQuery) set(name, value string) (why phrase.Phrase) {
 		q.Search = value
 	case "state":
 		oneOf("counted", "excluded", "all")
-		q.States = map[string][]logbook.State{"excluded": {logbook.Excluded}, "withdrawn": {logbook.Withdrawn}, "all": logbook.States()}[value]
+		q.States = map[string][]logbook.State{"excluded": {logbook.Excluded}, "all": logbook.States()}[value]
 	case "flagged":
 		oneOf("true")
 		q.Flagged = true

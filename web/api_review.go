@@ -1,9 +1,6 @@
 package web
 
 import (
-	"bytes"
-	"encoding/json"
-	"io"
 	"net/http"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -18,19 +15,6 @@ type reviewedJSON struct {
 	Kind    string            `json:"kind"`
 	Record  openapi.AnyRecord `json:"record"`
 	Verdict logbook.Change    `json:"verdict"`
-}
-
-// readReviewBody decodes a body that may hold no other keys than those of into.
-func (r *request) readReviewBody(into any) error {
-	body, err := io.ReadAll(r.Request().Body)
-	if err != nil {
-		return unreadableBody(err)
-	}
-	decoder := json.NewDecoder(bytes.NewReader(body))
-	if decoder.DisallowUnknownFields(); decoder.Decode(into) != nil {
-		return phrase.Refuse(codeBadRequest, "api.review.bad_body")
-	}
-	return nil
 }
 
 func (r *request) sendReviewed(records []store.Reviewed, total int) error {
@@ -79,7 +63,7 @@ func putStateJSON(r *request) error {
 		Version int
 		Reason  string
 	}
-	if err := r.readReviewBody(&sent); err != nil {
+	if err := r.readJSON(&sent); err != nil {
 		return err
 	}
 	if sent.Version < 1 {
@@ -101,7 +85,7 @@ func putReviewJSON(r *request) error {
 			Version  int
 		}
 	}
-	if err := r.readReviewBody(&sent); err != nil {
+	if err := r.readJSON(&sent); err != nil {
 		return err
 	}
 	var chosen []store.Seen
@@ -136,7 +120,7 @@ func putLockJSON(r *request) error {
 		Locked *bool
 		Reason string
 	}
-	if err := r.readReviewBody(&sent); err != nil {
+	if err := r.readJSON(&sent); err != nil {
 		return err
 	}
 	if sent.Locked == nil {

@@ -3,9 +3,7 @@ package web
 import (
 	"bytes"
 	"encoding/json"
-	"io"
 	"net/http"
-	"strings"
 	"time"
 
 	"github.com/catchbook/catchbook/assessment"
@@ -66,19 +64,6 @@ func (v *typedValue) UnmarshalJSON(data []byte) error {
 	return err
 }
 
-func (r *request) readRunRequest() (asked runRequest, err error) {
-	body, err := io.ReadAll(r.Request().Body)
-	if err != nil {
-		return asked, unreadableBody(err)
-	}
-	decoder := json.NewDecoder(bytes.NewReader(body))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&asked); err != nil {
-		return asked, phrase.Refuse(codeBadRequest, "api.run.bad_body", "why", strings.TrimPrefix(err.Error(), "json: "))
-	}
-	return asked, nil
-}
-
 func (asked runRequest) spec(f *logbook.Fishery) (runs.Spec, error) {
 	spec := runs.Spec{Method: asked.Method, Name: asked.Name, From: asked.From, Options: map[string]string{}, Sources: map[string]runs.Source{}}
 	for name, value := range asked.Options {
@@ -91,12 +76,9 @@ func (asked runRequest) spec(f *logbook.Fishery) (runs.Spec, error) {
 		if _, twice := asked.Annual[name]; twice {
 			return spec, phrase.Refuse(codeBadRequest, "annual.given_twice", "table", name)
 		}
-		table := assessment.NewTable(given.Columns...)
-		for i, row := range given.Rows {
-			if len(row) != len(given.Columns) {
-				return spec, phrase.Refuse(assessment.BadValue, "api.run.ragged", "table", name, "row", table.RowNumber(i), "cells", len(row), "columns", len(given.Columns))
-			}
-			table.Add(row...)
+		table, err := sentTable(name, given.Columns, given.Rows)
+		if err != nil {
+			return spec, err
 		}
 		spec.Sources[name] = runs.File(name+".json", table)
 	}
@@ -132,8 +114,8 @@ func startRunJSON(r *request) error {
 	if err != nil {
 		return err
 	}
-	asked, err := r.readRunRequest()
-	if err != nil {
+	var asked runRequest
+	if err := r.readJSON(&asked); err != nil {
 		return err
 	}
 	spec, err := asked.spec(r.fishery)

@@ -2,7 +2,6 @@ package web
 
 import (
 	"encoding/json"
-	"io"
 	"net/http"
 	"slices"
 	"strconv"
@@ -112,15 +111,11 @@ func putFrameJSON(r *request) error {
 		Size            json.RawMessage // null withdraws the figure, which leaving it out must not
 		Stratum, Reason string
 	}
-	body, err := io.ReadAll(r.Request().Body)
-	if err != nil {
-		return unreadableBody(err)
+	if err := r.readJSON(&sent); err != nil {
+		return err
 	}
 	var size json.Number
-	switch {
-	case json.Unmarshal(body, &sent) != nil:
-		return phrase.Refuse(codeBadRequest, "frame.bad_json")
-	case json.Unmarshal(sent.Size, &size) != nil:
+	if json.Unmarshal(sent.Size, &size) != nil {
 		return sizeNeeded()
 	}
 	if _, err := r.setFrame(sent.Year.String(), sent.Stratum, size.String(), sent.Reason); err != nil {

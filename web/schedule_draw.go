@@ -1,16 +1,12 @@
 package web
 
 import (
-	"bytes"
-	"encoding/json"
-	"io"
 	"net/http"
 	"net/url"
 	"strconv"
 	"strings"
 
 	"github.com/catchbook/catchbook/assessment"
-	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/schedule"
 	"github.com/catchbook/catchbook/reports"
@@ -106,23 +102,9 @@ func withdrawSchedule(r *request) error {
 	return r.renderRefused("schedule", page, typed, refusal)
 }
 
-// readScheduleJSON refuses a key that it does not know, since a misspelt one would change the draw unseen.
-func (r *request) readScheduleJSON(into any) error {
-	body, err := io.ReadAll(r.Request().Body)
-	if err != nil {
-		return unreadableBody(err)
-	}
-	decoder := json.NewDecoder(bytes.NewReader(body))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(into); err != nil {
-		return phrase.Refuse(codeBadRequest, "schedule.bad_json", "why", err.Error())
-	}
-	return nil
-}
-
 func drawScheduleJSON(r *request) error {
 	plan := schedule.Plan{Seed: schedule.NewSeed()}
-	if err := r.readScheduleJSON(&plan); err != nil {
+	if err := r.readJSON(&plan); err != nil {
 		return err
 	}
 	drawn, err := r.store.DrawSchedule(r.ctx, r.fishery, plan, r.change(""))
@@ -141,7 +123,7 @@ func withdrawScheduleJSON(r *request) error {
 		Reason string
 		Whole  bool
 	}
-	if err := r.readScheduleJSON(&sent); err != nil {
+	if err := r.readJSON(&sent); err != nil {
 		return err
 	}
 	s, err := r.analyst.WithdrawSchedule(r.ctx, r.fishery, r.param("schedule"), sent.Whole, r.change(sent.Reason))
