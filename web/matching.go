@@ -3,7 +3,6 @@ package web
 import (
 	"cmp"
 	"net/http"
-	"net/url"
 	"slices"
 	"strconv"
 
@@ -36,7 +35,7 @@ type unmatchedRow struct {
 }
 
 func (r *request) askedMatching() (*analysis.Matching, logbook.Season, error) {
-	season, asOf, err := analysis.ParseWhen(r.fishery, r.QueryParam("season"), r.QueryParam("as_of"))
+	season, asOf, err := r.when()
 	if err != nil {
 		return nil, season, err
 	}
@@ -61,15 +60,12 @@ func showMatching(r *request) error {
 	if err != nil {
 		return err
 	}
-	seasons, err := r.seasonsWithRecords()
+	_, seasons, err := r.seasonsWithRecords()
 	if err != nil {
 		return err
 	}
-	if seasons = seasons[1:]; !slices.ContainsFunc(seasons, func(s logbook.Season) bool { return s.Year == season.Year }) {
-		seasons = append(seasons, season)
-	}
 	return r.render("matching", matchingPage{
-		Matching: m, Chooser: r.newForm(url.Values{"season": {strconv.Itoa(season.Year)}}), Seasons: seasonChoices(seasons), Figures: r.matchingFigures(m),
+		Matching: m, Chooser: r.seasonChooser(season.Year), Seasons: seasonChoices(seasons, season), Figures: r.matchingFigures(m),
 		Lists: []unmatchedList{r.unmatchedList(logbook.Receipts, "matching.no_log", m.NoLog), r.unmatchedList(logbook.Logs, "matching.no_receipt", m.NoReceipt)},
 	})
 }

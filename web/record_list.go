@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"maps"
 	"net/http"
 	"net/url"
@@ -112,12 +113,10 @@ func (r *request) listFilter(f *form) store.Filter {
 	case "withdrawn":
 		filter.States = []logbook.State{logbook.Withdrawn}
 	case "all":
-		filter.States = everyState
+		filter.States = logbook.States()
 	}
 	return filter
 }
-
-var everyState = logbook.States()
 
 // offerFilters fills in what the filters may be chosen from.
 func (r *request) offerFilters(page *listPage) error {
@@ -135,19 +134,16 @@ func (r *request) offerFilters(page *listPage) error {
 			page.Names = append(page.Names, nameFilter{page.Filters.Field(string(c), "column."+string(c)), names})
 		}
 	}
-	earliest, _, err := r.store.DateRange(r.ctx, r.fishery, store.Filter{Kind: page.Kind, States: everyState})
-	page.Seasons = []formOption{{Label: r.words.T("list.any_season")}}
-	latest := r.fishery.SeasonAt(r.fishery.Today()).Year
-	first := latest
-	if !earliest.IsZero() {
-		first = r.fishery.SeasonAt(earliest).Year
+	earliest, _, err := r.store.DateRange(r.ctx, r.fishery, store.Filter{Kind: page.Kind, States: logbook.States()})
+	var seasons []logbook.Season
+	today := r.fishery.Today()
+	for year := r.fishery.SeasonAt(cmp.Or(earliest, today)).Year; year <= r.fishery.SeasonAt(today).Year; year++ {
+		seasons = append(seasons, r.fishery.Season(year))
 	}
 	if chosen, err := r.fishery.ParseSeason(page.Filters.Get("season")); err == nil {
-		first, latest = min(first, chosen.Year), max(latest, chosen.Year)
+		seasons = append(seasons, chosen)
 	}
-	for year := latest; year >= first; year-- {
-		page.Seasons = append(page.Seasons, formOption{Value: strconv.Itoa(year), Label: r.fishery.Season(year).Name()})
-	}
+	page.Seasons = append([]formOption{{Label: r.words.T("list.any_season")}}, seasonChoices(seasons)...)
 	return err
 }
 

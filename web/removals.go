@@ -3,8 +3,6 @@ package web
 import (
 	"html/template"
 	"net/http"
-	"net/url"
-	"strconv"
 
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
@@ -45,14 +43,14 @@ func showRemovals(r *request) error {
 	if err != nil {
 		return err
 	}
-	holdings, err := r.analyst.Holdings(r.ctx, r.fishery)
+	_, opened, err := r.seasonsWithRecords()
 	if err != nil {
 		return err
 	}
-	v := removalsView{Chooser: r.newForm(url.Values{"season": {strconv.Itoa(season.Year)}})}
+	v := removalsView{Chooser: r.seasonChooser(season.Year), Seasons: seasonChoices(opened, season)}
 	scope := analysis.Scope{From: season.Year, To: season.Year, AsOf: asOf}
-	for _, s := range holdings.Seasons()[1:] { // the first has yet to open
-		if v.Seasons = append(v.Seasons, formOption{Value: strconv.Itoa(s.Year), Label: s.Name()}); s.Year > season.Year-seasonsOfRemovals {
+	for _, s := range opened {
+		if s.Year > season.Year-seasonsOfRemovals {
 			scope.From = min(scope.From, s.Year)
 		}
 	}

@@ -119,7 +119,7 @@ func listReports(r *request) error {
 		if err != nil {
 			return err
 		}
-		v.Chooser = r.newForm(url.Values{"season": {strconv.Itoa(season.Year)}})
+		v.Chooser = r.seasonChooser(season.Year)
 		if v.Seasons, err = r.reportSeasons(season); err != nil {
 			return err
 		}
@@ -128,16 +128,12 @@ func listReports(r *request) error {
 }
 
 // reportSeasons offers the seasons with logs and the last year of each annual table, the latest first.
-func (r *request) reportSeasons(shown logbook.Season) (options []formOption, err error) {
+func (r *request) reportSeasons(shown logbook.Season) ([]formOption, error) {
 	seasons, err := r.analyst.Seasons(r.ctx, r.fishery)
 	if err != nil {
 		return nil, err
 	}
 	tables, err := r.store.AnnualTables(r.ctx, r.fishery)
-	years := []int{shown.Year}
-	for _, s := range seasons {
-		years = append(years, s.Year)
-	}
 	for _, table := range tables {
 		last := 0
 		for _, text := range table.Distinct("year") {
@@ -145,12 +141,8 @@ func (r *request) reportSeasons(shown logbook.Season) (options []formOption, err
 			last = max(last, year)
 		}
 		if last > 0 {
-			years = append(years, last)
+			seasons = append(seasons, r.fishery.Season(last))
 		}
 	}
-	slices.Sort(years)
-	for _, year := range slices.Backward(slices.Compact(years)) {
-		options = append(options, formOption{Value: strconv.Itoa(year), Label: r.fishery.Season(year).Name()})
-	}
-	return options, err
+	return seasonChoices(seasons, shown), err
 }

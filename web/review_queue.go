@@ -135,33 +135,12 @@ func (r *request) offerQueueFilters(page *queuePage) error {
 	for _, kind := range logbook.Kinds() {
 		page.Kinds = append(page.Kinds, formOption{Value: kind.Name, Label: r.words.T("kind." + kind.Name)})
 	}
-	seasons, err := r.seasonsWithRecords()
-	page.Seasons = slices.Concat(unset, seasonChoices(seasons[min(1, len(seasons)):]))
+	_, seasons, err := r.seasonsWithRecords()
+	if chosen, err := r.fishery.ParseSeason(page.Filters.Get("season")); err == nil {
+		seasons = append(seasons, chosen)
+	}
+	page.Seasons = slices.Concat(unset, seasonChoices(seasons))
 	return err
-}
-
-// seasonsWithRecords returns the seasons from the next to open back to the earliest with a record of any kind.
-func (r *request) seasonsWithRecords() (seasons []logbook.Season, err error) {
-	today := r.fishery.Today()
-	first := today
-	for _, kind := range logbook.Kinds() {
-		earliest, _, err := r.store.DateRange(r.ctx, r.fishery, store.Filter{Kind: kind})
-		if err != nil {
-			return nil, err
-		}
-		first = min(first, cmp.Or(earliest, today))
-	}
-	for year := r.fishery.SeasonAt(today).Year + 1; year >= r.fishery.SeasonAt(first).Year; year-- {
-		seasons = append(seasons, r.fishery.Season(year))
-	}
-	return seasons, nil
-}
-
-func seasonChoices(seasons []logbook.Season) (options []formOption) {
-	for _, s := range seasons {
-		options = append(options, formOption{Value: strconv.Itoa(s.Year), Label: s.Name()})
-	}
-	return options
 }
 
 func (r *request) fillQueue(page *queuePage, q store.Queue) error {

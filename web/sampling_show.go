@@ -6,12 +6,10 @@ import (
 	"html/template"
 	"net/http"
 	"net/url"
-	"slices"
 	"strconv"
 
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
-	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/reports"
 )
 
@@ -135,9 +133,11 @@ func showSampling(r *request) error {
 		last := &page.Targets[len(page.Targets)-1]
 		*last = append(*last, r.targetView(p))
 	}
-	if page.Seasons, err = r.sampledSeasons(s.Season); err != nil {
+	next, opened, err := r.seasonsWithRecords()
+	if err != nil {
 		return err
 	}
+	page.Seasons = seasonChoices(opened, next, r.fishery.Season(s.Season))
 	for _, points := range []float64{1, 2, 3, 5, 10} {
 		page.Precisions = append(page.Precisions, formOption{Value: strconv.FormatFloat(points/100, 'f', -1, 64), Label: r.words.T("sampling.points", "count", int(points))})
 	}
@@ -147,22 +147,6 @@ func showSampling(r *request) error {
 		}
 	}
 	return r.render("sampling", page)
-}
-
-// sampledSeasons lists the seasons from the next back to the earliest with anything that a target counts.
-func (r *request) sampledSeasons(shown int) (options []formOption, err error) {
-	years := []int{shown, r.fishery.SeasonAt(r.fishery.Today()).Year + 1}
-	for _, kind := range []*logbook.Kind{logbook.Logs, logbook.Lengths, logbook.Shifts, logbook.Interviews} {
-		earliest, _, err := r.store.DateRange(r.ctx, r.fishery, store.Filter{Kind: kind})
-		if err != nil {
-			return nil, err
-		}
-		years = append(years, r.fishery.SeasonAt(cmp.Or(earliest, r.fishery.Today())).Year)
-	}
-	for year := slices.Max(years); year >= slices.Min(years); year-- {
-		options = append(options, formOption{Value: strconv.Itoa(year), Label: r.fishery.Season(year).Name()})
-	}
-	return options, nil
 }
 
 func getSampling(r *request) error {

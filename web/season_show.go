@@ -29,20 +29,6 @@ func seasonRoutes() []route {
 	}
 }
 
-// when reads the season and the date that the address names.
-func (r *request) when() (logbook.Season, logbook.Date, error) {
-	return analysis.ParseWhen(r.fishery, r.QueryParam("season"), r.QueryParam("as_of"))
-}
-
-// whenQuery is the inverse of [request.when].
-func whenQuery(year int, asOf logbook.Date) string {
-	query := url.Values{"season": {strconv.Itoa(year)}}
-	if !asOf.IsZero() {
-		query.Set("as_of", asOf.String())
-	}
-	return "?" + query.Encode()
-}
-
 // status returns the status that the address asks for, and the date that it names. It is not for a user who [request.isPublic].
 func (r *request) status() (*analysis.Status, logbook.Date, error) {
 	season, asOf, err := r.when()
@@ -107,9 +93,11 @@ func (r *request) seasonView(typed *form) (*seasonView, error) {
 			URL:   r.url("season", "decisions", strconv.FormatInt(d.ID, 10)) + v.SeasonQuery,
 		})
 	}
-	if v.Seasons, err = r.seasonOptions(s); err != nil {
+	seasons, err := r.analyst.Seasons(r.ctx, r.fishery)
+	if err != nil {
 		return nil, err
 	}
+	v.Seasons = seasonChoices(seasons, s.Calendar())
 	if v.Rule, err = r.ruleView(r.fishery.Season(s.Season)); err != nil {
 		return nil, err
 	}
@@ -143,18 +131,6 @@ func (r *request) seasonDocument() (*analysis.Status, document.Document, logbook
 func isHeading(b document.Block) bool {
 	_, is := b.(document.Heading)
 	return is
-}
-
-func (r *request) seasonOptions(shown *analysis.Status) ([]formOption, error) {
-	seasons, err := r.analyst.Seasons(r.ctx, r.fishery)
-	if !slices.ContainsFunc(seasons, func(s logbook.Season) bool { return s.Year == shown.Season }) {
-		seasons = append(seasons, shown.Calendar())
-	}
-	options := make([]formOption, len(seasons))
-	for i, s := range seasons {
-		options[i] = formOption{Value: strconv.Itoa(s.Year), Label: s.Name()}
-	}
-	return options, err
 }
 
 func downloadBulletin(r *request) error {

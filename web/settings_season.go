@@ -2,7 +2,6 @@ package web
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -37,7 +36,7 @@ func (r *request) seasonRow(season logbook.Season, locks logbook.Locks) seasonRo
 }
 
 func showSeasons(r *request) error {
-	seasons, err := r.seasonsWithRecords()
+	next, seasons, err := r.seasonsWithRecords()
 	if err != nil {
 		return err
 	}
@@ -45,20 +44,16 @@ func showSeasons(r *request) error {
 	if err != nil {
 		return err
 	}
-	years := map[int]bool{}
-	for _, season := range seasons {
-		years[season.Year] = true
-	}
 	for _, lock := range locks {
-		years[lock.Season] = true
+		seasons = append(seasons, r.fishery.Season(lock.Season))
 	}
 	for name := range r.fishery.Seasons {
 		year, _ := strconv.Atoi(name) // the settings have been checked
-		years[year] = true
+		seasons = append(seasons, r.fishery.Season(year))
 	}
 	page := r.settingsPage("seasons")
-	for _, year := range slices.Backward(slices.Sorted(maps.Keys(years))) {
-		page.Seasons = append(page.Seasons, r.seasonRow(r.fishery.Season(year), locks))
+	for _, season := range latestFirst(seasons, next) {
+		page.Seasons = append(page.Seasons, r.seasonRow(season, locks))
 	}
 	return r.render("settings", page)
 }
