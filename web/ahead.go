@@ -3,8 +3,6 @@ package web
 import (
 	"context"
 	"errors"
-	"fmt"
-	"runtime/debug"
 	"sync"
 	"time"
 
@@ -46,13 +44,8 @@ func (s *server) repeat(ctx context.Context, step func(context.Context) (time.Du
 	}
 }
 
-// safely turns a panic into an error, as a request does, so that it cannot stop the server.
 func safely(ctx context.Context, step func(context.Context) (time.Duration, error)) (rest time.Duration, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("panic: %v\n%s", fault, debug.Stack())
-		}
-	}()
+	defer catchPanic(&err)
 	return step(ctx)
 }
 

@@ -82,10 +82,7 @@ func listAnnual(r *request) error {
 		return err
 	}
 	for _, run := range latest {
-		v.Findings = append(v.Findings, runRow{
-			Run: run, URL: r.runURL(run.ID), Title: reports.RunTitle(r.words, run), Lead: reports.RunLead(r.words, run), Changes: changes[run.ID],
-			Byline: reports.RunByline(r.words, r.fishery, run),
-		})
+		v.Findings = append(v.Findings, r.runRow(run, changes[run.ID]))
 		if run.IsModel() && len(v.Models) < runs.MostModels {
 			v.Models = append(v.Models, run.ID)
 		}

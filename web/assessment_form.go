@@ -74,13 +74,16 @@ func showMethodForm(r *request) error {
 		return err
 	}
 	f.setScope(f.holdings.LikelyScope(f.method.Name))
-	for name, use := range map[string]func(*runs.Run) error{"like": f.copyRun, "from": f.feedFrom} {
-		if r.QueryParam(name) == "" {
+	for _, start := range []struct {
+		parameter string
+		use       func(*runs.Run) error
+	}{{"like", f.copyRun}, {"from", f.feedFrom}} {
+		if r.QueryParam(start.parameter) == "" {
 			continue
 		}
-		run, err := r.savedRun(r.QueryParam(name))
+		run, err := r.savedRun(r.QueryParam(start.parameter))
 		if err == nil {
-			err = use(run)
+			err = start.use(run)
 		}
 		if err != nil {
 			return err

@@ -42,9 +42,7 @@ type inputView struct {
 func (f *methodForm) render(refusal error) error {
 	status := http.StatusOK
 	if refusal != nil {
-		if status = statusOf(refusal); status >= http.StatusInternalServerError {
-			f.r.config.Log.Error("run not started", "method", f.method.Name, "error", refusal)
-		}
+		status = f.r.statusLogged(refusal)
 		f.place(refusal)
 	} else if len(f.Errors) > 0 {
 		status = http.StatusUnprocessableEntity

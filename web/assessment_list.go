@@ -1,14 +1,12 @@
 package web
 
 import (
-	"bytes"
 	"net/http"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/catalog"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/runs"
-	"github.com/catchbook/catchbook/logbook/sheet"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -100,12 +98,4 @@ func downloadBlankTable(r *request) error {
 		blank.Columns = append(blank.Columns, column.Name)
 	}
 	return r.downloadCSV(m.Name+"-"+spec.Name+".csv", blank)
-}
-
-func (r *request) downloadCSV(name string, t *assessment.Table) error {
-	var csv bytes.Buffer
-	if err := sheet.WriteTable(&csv, t); err != nil {
-		return err
-	}
-	return r.download(name, "text/csv; charset=utf-8", csv.Bytes())
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"mime"
 	"net/http"
 	"os"
 	"slices"
@@ -120,9 +119,7 @@ func downloadBackup(r *request) error {
 	if r.Request().Method == http.MethodGet {
 		r.auditBackup(phrase.Say("audit.backup_downloaded", "file", listed[at].Name))
 	}
-	header := r.Response().Header()
-	header.Set("Content-Type", "application/vnd.sqlite3")
-	header.Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": listed[at].Name}))
+	r.attachment(listed[at].Name, "application/vnd.sqlite3")
 	// A large file can outlast the server's usual limit; where that cannot be lifted, the browser can resume.
 	_ = http.NewResponseController(r.Response()).SetWriteDeadline(time.Now().Add(6 * time.Hour))
 	http.ServeContent(r.Response(), r.Request(), "", listed[at].At, file)

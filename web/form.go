@@ -2,7 +2,6 @@ package web
 
 import (
 	"errors"
-	"net/http"
 	"net/url"
 	"slices"
 	"strings"
@@ -60,12 +59,8 @@ func (f *form) explain(err error) {
 
 // renderRefused shows a page again with the error on its form, so that no typing is lost.
 func (r *request) renderRefused(name string, data any, f *form, err error) error {
-	status := statusOf(err)
-	if status >= http.StatusInternalServerError {
-		r.config.Log.Error("form not saved", "route", r.route.path, "error", err)
-	}
 	f.explain(err)
-	return r.renderStatus(status, name, data)
+	return r.renderStatus(r.statusLogged(err), name, data)
 }
 
 // formField is the data of the partial "field": a label, a control, a hint and an error.

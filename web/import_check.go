@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -173,8 +172,6 @@ func readChoices(f *form, kind *logbook.Kind, shown uploads.Status) uploads.Choi
 	}
 	return c
 }
-
-func sameChoices(a, b uploads.Choices) bool { return reflect.DeepEqual(a, b) }
 
 // PreviewColumns heads the first rows.
 func (page *uploadPage) PreviewColumns() (columns []shownValue) {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"path"
+	"reflect"
 	"strconv"
 	"strings"
 	"time"
@@ -138,7 +140,7 @@ func submitUpload(r *request, u *uploads.Upload) error {
 	}
 	page := r.uploadPage(u, status)
 	choices := readChoices(sent, u.Kind, status)
-	if !sent.Values.Has("commit") || !sameChoices(choices, readChoices(page.Form, u.Kind, status)) {
+	if !sent.Values.Has("commit") || !reflect.DeepEqual(choices, readChoices(page.Form, u.Kind, status)) {
 		if u.Check(r.uploader(), choices); sent.Values.Has("commit") {
 			r.flashNotice(notice{Tone: toneCaution, Text: r.words.T("imports.checked_again")})
 		}
@@ -170,7 +172,7 @@ func downloadRejected(r *request, u *uploads.Upload) error {
 	if rows == nil {
 		return notFound()
 	}
-	name, _, _ := strings.Cut(u.Name, ".")
+	name := strings.TrimSuffix(u.Name, path.Ext(u.Name))
 	_, err := io.Copy(r.attachment(name+"-rejected.csv", sheet.CSV.MediaType()), rows)
 	return err
 }

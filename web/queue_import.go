@@ -33,10 +33,14 @@ type QueueResult struct {
 	Reasons []string `json:"reasons,omitempty"`
 	Flags   []string `json:"flags,omitempty"`
 
-	// URL is the stored record's page. Fields, posted to FormURL, open a refused one for correction.
-	URL     string            `json:"-"`
-	FormURL string            `json:"-"`
-	Fields  map[string]string `json:"-"`
+	links queueLinks
+}
+
+// queueLinks are the ways on from a record of an imported queue.
+// URL is the stored record's page. Fields, posted to FormURL, open a refused one for correction.
+type queueLinks struct {
+	URL, FormURL string
+	Fields       map[string]string
 }
 
 // ImportQueue stores the records of a phone's queue file, each under its author's name and each on its own:
@@ -81,7 +85,7 @@ func (r *request) importQueued(q entry.Queued, why string) queueReceipt {
 }
 
 func (report *QueueReport) add(q entry.Queued, receipt queueReceipt) {
-	result := QueueResult{ID: q.ID, Author: q.Author, Title: receipt.title, Outcome: receipt.Outcome, Flags: receipt.Flags, URL: receipt.URL}
+	result := QueueResult{ID: q.ID, Author: q.Author, Title: receipt.title, Outcome: receipt.Outcome, Flags: receipt.Flags, links: queueLinks{URL: receipt.URL}}
 	switch receipt.Outcome {
 	case queuedAdded:
 		report.Added++
@@ -98,8 +102,8 @@ func (report *QueueReport) add(q entry.Queued, receipt queueReceipt) {
 		result.Reasons = append(result.Reasons, fault.Text)
 	}
 	if receipt.formURL != "" {
-		result.FormURL, result.Fields = receipt.formURL, maps.Clone(q.Fields)
-		result.Fields["id"] = q.ID
+		result.links.FormURL, result.links.Fields = receipt.formURL, maps.Clone(q.Fields)
+		result.links.Fields["id"] = q.ID
 	}
 	report.Records = append(report.Records, result)
 }
@@ -109,13 +113,16 @@ type queueImportPage struct {
 	Refusal string
 }
 
+// Links gives the template what a result keeps from other packages.
+func (queueImportPage) Links(result QueueResult) queueLinks { return result.links }
+
 func showQueueImport(r *request) error { return r.render("unsent_import", queueImportPage{}) }
 
 func saveQueueImport(r *request) error {
 	report, err := r.importUploadedQueue()
 	if err != nil {
 		_, why := r.words.Error(err)
-		return r.renderStatus(statusOf(err), "unsent_import", queueImportPage{Refusal: why})
+		return r.renderStatus(r.statusLogged(err), "unsent_import", queueImportPage{Refusal: why})
 	}
 	return r.renderStatus(http.StatusOK, "unsent_import", queueImportPage{Report: report})
 }

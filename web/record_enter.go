@@ -136,12 +136,8 @@ func (r *request) refuseUsedForm(form *entry.Form) error {
 
 // refuseEntry shows the form again with any error, a full disk included, so that no typing is lost.
 func (r *request) refuseEntry(form *entry.Form, err error) error {
-	status := statusOf(err)
-	if status >= http.StatusInternalServerError {
-		r.config.Log.Error("record not saved", "route", r.route.path, "error", err)
-	}
 	_, why := r.words.Error(err)
-	return r.renderEntry(status, form, &entryPage{Refusal: why})
+	return r.renderEntry(r.statusLogged(err), form, &entryPage{Refusal: why})
 }
 
 // onlyRearranges reports whether the form was sent by a button that stands in for the script.

@@ -1,21 +1,12 @@
 package web
 
 import (
-	"io"
-	"mime"
 	"net/url"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook/sheet"
 	"github.com/catchbook/catchbook/logbook/transfer"
 )
-
-// attachment is [request.download] for a file that is written as it is sent.
-func (r *request) attachment(name, contentType string) io.Writer {
-	r.Response().Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": safeFileName(name)}))
-	r.Response().Header().Set("Content-Type", contentType)
-	return r.Response()
-}
 
 // downloadExport sends the records that the list shows under the same filters.
 func downloadExport(format sheet.Format) func(*request) error {

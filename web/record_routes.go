@@ -25,6 +25,7 @@ func recordRoutes() []route {
 		for _, rt := range []route{
 			{method: http.MethodGet, path: list + "/new", needs: logbook.EnterRecords, handle: showEntry},
 			{method: http.MethodPost, path: list + "/new", needs: logbook.EnterRecords, handle: saveEntry},
+			{method: http.MethodGet, path: list + "/blank", needs: logbook.EnterRecords, handle: downloadBlankForm},
 			{method: http.MethodGet, path: list, needs: logbook.ReadRecords, handle: showRecords, menu: menu},
 			{method: http.MethodGet, path: one, needs: logbook.ReadRecords, handle: showRecord},
 			{method: http.MethodPost, path: one, needs: logbook.ReviewRecords, handle: saveRecordState},

@@ -54,6 +54,15 @@ func statusOf(err error) int {
 	}
 }
 
+// statusLogged is statusOf for an error that is about to be shown. It logs a fault, of which the user is told nothing.
+func (r *request) statusLogged(err error) int {
+	status := statusOf(err)
+	if status >= http.StatusInternalServerError && r.ctx.Err() == nil {
+		r.config.Log.Error("request failed", "method", r.route.method, "route", r.route.path, "error", err)
+	}
+	return status
+}
+
 func notFound() error { return phrase.Refuse(logbook.CodeNotFound, "web.not_found") }
 
 func unreadableBody(err error) error {
@@ -80,10 +89,7 @@ func (s *server) answerUnrouted(err error, c echo.Context) {
 
 // refuse shows an error: as JSON to the API, and otherwise as a page.
 func (r *request) refuse(err error) {
-	status, req := statusOf(err), r.Request()
-	if status >= http.StatusInternalServerError && r.ctx.Err() == nil {
-		r.config.Log.Error("request failed", "method", req.Method, "route", r.route.path, "error", err)
-	}
+	status, req := r.statusLogged(err), r.Request()
 	if r.Response().Committed {
 		panic(http.ErrAbortHandler) // breaks the connection, so that half a download cannot pass for the whole
 	}

@@ -2,11 +2,15 @@ package web
 
 import (
 	"bytes"
+	"html/template"
 	"net/http"
+	"slices"
 	"time"
 
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/demo"
+	"github.com/catchbook/catchbook/reports"
+	"github.com/catchbook/catchbook/reports/document"
 )
 
 // view is the dot of every page's template.
@@ -112,4 +116,16 @@ func (r *request) renderStatus(status int, name string, data any) error {
 		r.setCookie(fisheryCookie, r.fishery.Code)
 	}
 	return r.HTMLBlob(status, html.Bytes())
+}
+
+// inTwoParts returns a document's HTML before the first block that starts the rest, and from there on, for a form to go between.
+func (r *request) inTwoParts(doc document.Document, startsRest func(document.Block) bool) (top, rest template.HTML, err error) {
+	cut := slices.IndexFunc(doc.Blocks, startsRest)
+	if cut < 0 {
+		cut = len(doc.Blocks)
+	}
+	if top, err = reports.HTML(r.words, doc.Blocks[:cut]...); err == nil {
+		rest, err = reports.HTML(r.words, doc.Blocks[cut:]...)
+	}
+	return top, rest, err
 }

@@ -1,8 +1,8 @@
 package web
 
 import (
-	"bytes"
 	"html/template"
+	"io"
 	"strconv"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -77,11 +77,8 @@ func downloadDraft(r *request) error {
 	if err != nil {
 		return err
 	}
-	var pdf bytes.Buffer
-	if err := reports.PDF(&pdf, d.words, d.proof.Draft(d.words, d.edition)); err != nil {
-		return err
-	}
-	return r.download(d.order.FileName(d.edition), "application/pdf", pdf.Bytes())
+	doc := d.proof.Draft(d.words, d.edition)
+	return r.downloadWritten(d.order.FileName(d.edition), pdfType, func(w io.Writer) error { return reports.PDF(w, d.words, doc) })
 }
 
 // issueDraft issues only the report that the user was shown.
@@ -152,5 +149,5 @@ func downloadIssue(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.download(press.FileName(r.fishery, issue, c), "application/pdf", c.PDF)
+	return r.download(press.FileName(r.fishery, issue, c), pdfType, c.PDF)
 }

@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/labstack/echo/v4"
 
@@ -55,17 +54,20 @@ func (s *server) serve(rt route) echo.HandlerFunc {
 }
 
 func (r *request) run() (err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("panic: %v\n%s", fault, debug.Stack())
-		}
-	}()
+	defer catchPanic(&err)
 	for _, step := range []func() error{r.identify, r.checkOrigin, r.authorise, r.followVessel, r.readForm} {
 		if err := step(); err != nil {
 			return err
 		}
 	}
 	return r.route.handle(r)
+}
+
+// catchPanic, when deferred, turns a panic into an error, so that it cannot stop the server.
+func catchPanic(err *error) {
+	if fault := recover(); fault != nil {
+		*err = fmt.Errorf("panic: %v\n%s", fault, debug.Stack())
+	}
 }
 
 // identify finds the user, their fisheries and their language.
@@ -175,22 +177,6 @@ func pathOf(segments ...string) string {
 
 // redirect sends the browser on to a page, as after a form.
 func (r *request) redirect(path string) error { return r.Redirect(http.StatusSeeOther, path) }
-
-// download sends a file to be saved under a name, which may be any text.
-func (r *request) download(name, contentType string, content []byte) error {
-	_, err := r.attachment(name, contentType).Write(content)
-	return err
-}
-
-// safeFileName replaces what some file system forbids, or would take for a folder.
-func safeFileName(name string) string {
-	return strings.Map(func(c rune) rune {
-		if !unicode.IsPrint(c) || strings.ContainsRune(`/\:*?"<>|`, c) {
-			return '_'
-		}
-		return c
-	}, name)
-}
 
 func (r *request) cookie(name string) string {
 	if c, err := r.Cookie(name); err == nil {

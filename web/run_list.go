@@ -1,9 +1,7 @@
 package web
 
 import (
-	"html/template"
 	"net/url"
-	"slices"
 
 	"github.com/catchbook/catchbook/assessment/catalog"
 	"github.com/catchbook/catchbook/logbook/runs"
@@ -55,6 +53,13 @@ type runRow struct {
 	Changes            runs.Changes
 }
 
+func (r *request) runRow(run *runs.Run, changes runs.Changes) runRow {
+	return runRow{
+		Run: run, URL: r.runURL(run.ID), Title: reports.RunTitle(r.words, run), Byline: reports.RunByline(r.words, r.fishery, run),
+		Lead: reports.RunLead(r.words, run), Changes: changes,
+	}
+}
+
 func listRuns(r *request) error {
 	page, err := r.runPage()
 	if err != nil {
@@ -68,10 +73,7 @@ func listRuns(r *request) error {
 		if run.IsModel() {
 			v.Models++
 		}
-		v.Rows = append(v.Rows, runRow{
-			Run: run, URL: r.runURL(run.ID), Title: reports.RunTitle(r.words, run), Byline: reports.RunByline(r.words, r.fishery, run),
-			Lead: reports.RunLead(r.words, run), Changes: page.changes[run.ID],
-		})
+		v.Rows = append(v.Rows, r.runRow(run, page.changes[run.ID]))
 	}
 	first := r.url("runs") + "?method=" + url.QueryEscape(r.QueryParam("method"))
 	if r.QueryParam("before") != "" {
@@ -81,43 +83,4 @@ func listRuns(r *request) error {
 		v.Pager.Next = first + "&before=" + runs.FormatID(page.next)
 	}
 	return r.render("run_list", v)
-}
-
-type comparisonView struct {
-	Title, PDF string
-	Runs       []link
-	Body       template.HTML
-}
-
-// compareRuns sets the two runs named by "run" side by side, the earlier first.
-func compareRuns(r *request) error {
-	ids, err := runs.ParseIDs(r.QueryParams()["run"])
-	if err != nil {
-		return err
-	}
-	if slices.Sort(ids); len(ids) != 2 {
-		r.flashNotice(notice{Tone: toneCaution, Text: r.words.T("runs.choose_two")})
-		return r.redirect(r.url("runs"))
-	}
-	both, err := r.book.Compare(r.ctx, r.fishery, ids[0], ids[1])
-	if err != nil {
-		return err
-	}
-	changes, err := r.book.ChangesOfEach(r.ctx, r.fishery, []*runs.Run{both.A, both.B})
-	if err != nil {
-		return err
-	}
-	doc := reports.ComparisonDocument(r.words, r.fishery, both, changes)
-	if r.QueryParam("format") == "pdf" {
-		doc.Date = both.B.At
-		return r.downloadDocument(r.runFileName(both.A, "-and-run-"+runs.FormatID(both.B.ID)+".pdf"), doc)
-	}
-	v := comparisonView{Title: doc.Title, PDF: r.url("runs", "compare") + "?" + r.QueryParams().Encode() + "&format=pdf"}
-	for _, id := range ids {
-		v.Runs = append(v.Runs, link{Label: r.words.T("runs.source.run", "id", runs.FormatID(id)), URL: r.runURL(id)})
-	}
-	if v.Body, err = reports.HTML(r.words, doc.Blocks...); err != nil {
-		return err
-	}
-	return r.render("run_compare", v)
 }

@@ -1,12 +1,9 @@
 package web
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
 	"html/template"
 	"net/http"
-	"slices"
+	"net/url"
 	"time"
 
 	"github.com/catchbook/catchbook/assessment/catalog"
@@ -99,15 +96,10 @@ func showRun(r *request, run *runs.Run) error {
 	if err != nil {
 		return err
 	}
-	blocks := reports.RunDocument(r.words, r.fishery, run, changes).Blocks
-	cut := slices.IndexFunc(blocks, func(b document.Block) bool { return !isAnswer(b) })
-	if v.Answer, err = reports.HTML(r.words, blocks[:cut]...); err != nil {
+	if v.Answer, v.Rest, err = r.inTwoParts(reports.RunDocument(r.words, r.fishery, run, changes), followsAnswer); err != nil {
 		return err
 	}
-	if v.Rest, err = reports.HTML(r.words, blocks[cut:]...); err != nil {
-		return err
-	}
-	v.Stale, v.Downloads, v.Form = len(changes) > 0, r.runDownloads(run), r.newForm(map[string][]string{"name": {run.Name}})
+	v.Stale, v.Downloads, v.Form = len(changes) > 0, r.runDownloads(run), r.newForm(url.Values{"name": {run.Name}})
 	v.Related, v.Feeds, v.Biology = r.relatedRuns(run), r.feedLinks(run), r.biologyOf(run)
 	if v.Stale {
 		if v.Renewal, err = r.book.Renewal(r.ctx, r.fishery, run); err != nil {
@@ -120,26 +112,12 @@ func showRun(r *request, run *runs.Run) error {
 	return r.render("run", v)
 }
 
-func isAnswer(b document.Block) bool {
+func followsAnswer(b document.Block) bool {
 	switch b.(type) {
 	case document.Lead, document.Notice, document.List:
-		return true
+		return false
 	}
-	return false
-}
-
-func (r *request) runDownloads(run *runs.Run) (links []link) {
-	shown := run.Shown()
-	if len(shown.Estimates) > 0 {
-		links = append(links, link{Label: r.words.T("document.estimates"), URL: r.runURL(run.ID, "estimates")})
-	}
-	for _, t := range shown.Tables {
-		links = append(links, link{Label: reports.RunTableTitle(r.words, run, t.Name), URL: r.runURL(run.ID, "tables", t.Name)})
-	}
-	for _, in := range run.Inputs {
-		links = append(links, link{Label: r.words.T("run.download.input", "table", in.Table), URL: r.runURL(run.ID, "inputs", in.Table)})
-	}
-	return links
+	return true
 }
 
 func (r *request) relatedRuns(run *runs.Run) (links []link) {
@@ -184,60 +162,4 @@ func (r *request) runChoice(run *runs.Run) string {
 		about = r.words.Moment(run.At.In(r.fishery.Location()))
 	}
 	return r.words.T("compare.run", "id", runs.FormatID(run.ID), "title", about)
-}
-
-func (r *request) runFileName(run *runs.Run, ending string) string {
-	return fmt.Sprintf("%s-run-%d-%s%s", r.fishery.Code, run.ID, run.Method, ending)
-}
-
-func (r *request) downloadDocument(name string, doc document.Document) error {
-	var pdf bytes.Buffer
-	if err := reports.PDF(&pdf, r.words, doc); err != nil {
-		return err
-	}
-	return r.download(name, "application/pdf", pdf.Bytes())
-}
-
-func downloadRunPDF(r *request, run *runs.Run) error {
-	changes, err := r.book.Changes(r.ctx, r.fishery, run)
-	if err != nil {
-		return err
-	}
-	return r.downloadDocument(r.runFileName(run, ".pdf"), reports.RunDocument(r.words, r.fishery, run, changes))
-}
-
-func downloadRunJSON(r *request, run *runs.Run) error {
-	published, err := r.publishRun(run)
-	if err != nil {
-		return err
-	}
-	text, err := json.MarshalIndent(published, "", "  ")
-	if err != nil {
-		return err
-	}
-	return r.download(r.runFileName(run, ".json"), "application/json", text)
-}
-
-func downloadEstimates(r *request, run *runs.Run) error {
-	return r.downloadCSV(r.runFileName(run, "-estimates.csv"), run.Shown().EstimatesTable().AsInput())
-}
-
-func downloadResultTable(r *request, run *runs.Run) error {
-	t := run.Shown().Table(r.param("table"))
-	if t == nil {
-		return notFound()
-	}
-	return r.downloadCSV(r.runFileName(run, "-"+t.Name+".csv"), t.AsInput())
-}
-
-func downloadInputTable(r *request, run *runs.Run) error {
-	in, given := run.Input(r.param("table"))
-	if !given {
-		return notFound()
-	}
-	t, err := r.book.Table(r.ctx, r.fishery, in.Digest)
-	if err != nil {
-		return err
-	}
-	return r.downloadCSV(r.runFileName(run, "-input-"+in.Table+".csv"), t)
 }

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"html/template"
 	"net/http"
@@ -14,16 +13,13 @@ import (
 )
 
 func samplingRoutes() []route {
-	all := []route{
+	return []route{
 		{method: http.MethodGet, path: "/f/:code/sampling", needs: logbook.SeeSampling, handle: showSampling,
 			menu: menuEntry{label: "sampling.title", icon: "target", group: menuRecords, order: 2}},
 		{method: http.MethodGet, path: apiRoot + "/fisheries/:code/targets", needs: logbook.SeeSampling, handle: getSampling,
 			api: apiDoc{summary: "cli.targets", gives: "Targets", query: []string{"season", "as_of", "precision"}}},
 	}
-	for _, kind := range logbook.Kinds() {
-		all = append(all, route{method: http.MethodGet, path: "/f/:code/" + kind.Name + "/blank", needs: logbook.EnterRecords, kind: kind, handle: downloadBlankForm})
-	}
-	return all
+
 }
 
 // targetView is one period of a target.
@@ -51,51 +47,6 @@ func (r *request) needViews(needs []analysis.Need) (views []targetView) {
 		views = append(views, v)
 	}
 	return views
-}
-
-// homePage is where a sampler's day starts.
-type homePage struct {
-	Forms, Blanks []link
-	// Today is shown, since a phone with no signal may have kept the page for days.
-	Today logbook.Date
-	Needs []targetView
-	// Shifts are those of the coming week, after any of the last that have no record.
-	Shifts []plannedView
-}
-
-func showEntryChoices(r *request) error {
-	page := homePage{Forms: r.kindLinks(true), Blanks: r.blankLinks(), Today: r.fishery.Today()}
-	if len(page.Forms) == 1 {
-		return r.redirect(page.Forms[0].URL)
-	}
-	if r.user.Can(logbook.SeeSampling) {
-		needs, err := r.analyst.ThisWeek(r.ctx, r.fishery)
-		if err != nil {
-			return err
-		}
-		page.Needs = r.needViews(needs)
-		if page.Shifts, err = r.shiftsToWork(); err != nil {
-			return err
-		}
-	}
-	return r.render("enter", page)
-}
-
-func (r *request) blankLinks() (links []link) {
-	for _, kind := range logbook.Kinds() {
-		if r.user.CanUse(kind) {
-			links = append(links, link{Label: r.words.T("kind." + kind.Name + ".one"), URL: r.url(kind.Name, "blank")})
-		}
-	}
-	return links
-}
-
-func downloadBlankForm(r *request) error {
-	var pdf bytes.Buffer
-	if err := reports.BlankForm(&pdf, r.words, r.fishery, r.route.kind); err != nil {
-		return err
-	}
-	return r.download(reports.BlankFormFileName(r.fishery, r.route.kind), "application/pdf", pdf.Bytes())
 }
 
 type samplingPage struct {

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"html/template"
 	"net/http"
@@ -148,11 +147,7 @@ func downloadSchedule(r *request) error {
 	if err != nil {
 		return err
 	}
-	var pdf bytes.Buffer
-	if err := reports.PDF(&pdf, r.words, reports.ScheduleDocument(r.words, r.fishery, s)); err != nil {
-		return err
-	}
-	return r.download(r.fishery.Code+"-schedule-"+strconv.FormatInt(s.ID, 10)+".pdf", "application/pdf", pdf.Bytes())
+	return r.downloadDocument(r.fishery.Code+"-schedule-"+strconv.FormatInt(s.ID, 10)+".pdf", reports.ScheduleDocument(r.words, r.fishery, s))
 }
 
 func listSchedulesJSON(r *request) error {

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"net/http"
 
 	"github.com/catchbook/catchbook/logbook"
@@ -37,9 +36,5 @@ func downloadPublicBulletin(r *request) error {
 	if err != nil {
 		return err
 	}
-	var pdf bytes.Buffer
-	if err := reports.PDF(&pdf, r.words, reports.PublicBulletin(r.words, s)); err != nil {
-		return err
-	}
-	return r.download(reports.PublicBulletinFileName(s), "application/pdf", pdf.Bytes())
+	return r.downloadDocument(reports.PublicBulletinFileName(s), reports.PublicBulletin(r.words, s))
 }

@@ -1,11 +1,9 @@
 package web
 
 import (
-	"bytes"
 	"html/template"
 	"net/http"
 	"net/url"
-	"slices"
 	"strconv"
 
 	"github.com/catchbook/catchbook/logbook"
@@ -101,14 +99,7 @@ func (r *request) seasonView(typed *form) (*seasonView, error) {
 	if v.Rule, err = r.ruleView(r.fishery.Season(s.Season)); err != nil {
 		return nil, err
 	}
-	cut := slices.IndexFunc(doc.Blocks, isHeading)
-	if cut < 0 {
-		cut = len(doc.Blocks)
-	}
-	if v.Answer, err = reports.HTML(r.words, doc.Blocks[:cut]...); err != nil {
-		return nil, err
-	}
-	v.Rest, err = reports.HTML(r.words, doc.Blocks[cut:]...)
+	v.Answer, v.Rest, err = r.inTwoParts(doc, isHeading)
 	return v, err
 }
 
@@ -138,11 +129,7 @@ func downloadBulletin(r *request) error {
 	if err != nil {
 		return err
 	}
-	var pdf bytes.Buffer
-	if err := reports.PDF(&pdf, r.words, reports.Bulletin(r.words, s)); err != nil {
-		return err
-	}
-	return r.download(reports.BulletinFileName(s), "application/pdf", pdf.Bytes())
+	return r.downloadDocument(reports.BulletinFileName(s), reports.Bulletin(r.words, s))
 }
 
 func getStatus(r *request) error {

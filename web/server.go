@@ -64,16 +64,17 @@ type server struct {
 
 // Site is the handler of every page and API call.
 type Site struct {
-	http.Handler
+	router http.Handler
 	server *server
-	worker *runs.Worker
-	desk   *uploads.Desk
 }
+
+// ServeHTTP answers a request.
+func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.router.ServeHTTP(w, r) }
 
 // Close stops the work that goes on in the background. Call it before closing the store.
 func (s *Site) Close() {
-	s.worker.Close()
-	s.desk.Close()
+	s.server.worker.Close()
+	s.server.desk.Close()
 }
 
 // New returns the site of a store.
@@ -105,7 +106,7 @@ func New(db *store.Store, config Config) (*Site, error) {
 			e.HEAD(rt.path, s.serve(rt))
 		}
 	}
-	return &Site{Handler: e, server: s, worker: s.worker, desk: s.desk}, nil
+	return &Site{router: e, server: s}, nil
 }
 
 // routeByEscapedPath makes Echo always match on the escaped path, as it otherwise

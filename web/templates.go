@@ -48,9 +48,6 @@ func newEmptyState(title, text string, urlAndAction ...string) emptyState {
 	return e
 }
 
-// pager is the data of the partial "pager". An empty address leaves its link out.
-type pager struct{ Summary, First, Previous, Next string }
-
 // pageSets holds each page's template by language and name, parsed when it is first wanted.
 type pageSets map[[2]string]func() (*template.Template, error)
 

@@ -12,6 +12,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/assessment/quota"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/reports/messages"
 	"github.com/catchbook/catchbook/web/internal/numeral"
 )
 
@@ -127,7 +128,7 @@ func bindGeneral(f *logbook.Fishery) ([]Group, func() logbook.Problems) {
 				choice("catch_in", &f.CatchIn, "fishery.catch_in.", logbook.InNumbers, logbook.InWeight),
 				choice("weight_unit", &f.WeightUnit, "fishery.unit.", logbook.WeightUnits()...),
 				choice("length_unit", &f.LengthUnit, "fishery.unit.", logbook.LengthUnits()...)),
-			group("setting.group.reports", choice("language", &f.Language, "setting.language.", "en", "es"), choice("date_order", &f.DateOrder, "setting.date_order.", "", "dmy", "mdy"), below),
+			group("setting.group.reports", choice("language", &f.Language, "setting.language.", messages.Languages()...), choice("date_order", &f.DateOrder, "setting.date_order.", "", "dmy", "mdy"), below),
 		}, func() logbook.Problems {
 			if f.ConfidentialBelow = nil; confidential == nil {
 				return nil
