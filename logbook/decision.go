@@ -38,17 +38,17 @@ type Decision struct {
 // Check returns what makes the decision impossible.
 func (d *Decision) Check(f *Fishery) Problems {
 	var problems Problems
-	refuse := func(field string, why phrase.Phrase) { problems = append(problems, Problem{Field: field, Text: why}) }
 	if !d.Action.SetsQuota() && d.Action != Close && d.Action != Reopen {
-		refuse("action", phrase.Say("decision.no_action"))
+		problems.add("action", phrase.Say("decision.no_action"))
 	}
 	if d.Action.SetsQuota() && (d.Quota < 0 || math.IsNaN(d.Quota) || math.IsInf(d.Quota, 0)) {
-		refuse("quota", phrase.Say("decision.bad_quota"))
+		problems.add("quota", phrase.Say("decision.bad_quota"))
 	}
 	// A quota is often set, and a late opening declared, before the season opens.
-	first, last := f.Season(d.Season-1).Opens, f.Season(d.Season+1).Opens.Add(-1)
+	first := f.Season(d.Season - 1).Opens
+	_, last := f.YearOf(f.Season(d.Season))
 	if d.Date < first || d.Date > last {
-		refuse("date", phrase.Say("decision.bad_date", "first", first, "last", last))
+		problems.add("date", phrase.Say("decision.bad_date", "first", first, "last", last))
 	}
 	return append(problems, d.Change.CheckReason()...)
 }

@@ -41,15 +41,11 @@ type settingsCheck struct {
 // A fishery's code stands in URLs and file names.
 var codePattern = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$`)
 
-func (c *settingsCheck) refuse(setting string, why phrase.Phrase) {
-	c.problems = append(c.problems, Problem{Field: setting, Text: why})
-}
-
 func (c *settingsCheck) text(setting, value string) {
 	if strings.TrimSpace(value) == "" {
-		c.refuse(setting, phrase.Say("field.required"))
-	} else if why := checkText(value, LongestText); !why.IsZero() {
-		c.refuse(setting, why)
+		c.problems.add(setting, phrase.Say("field.required"))
+	} else {
+		c.problems.add(setting, checkText(value, LongestText))
 	}
 }
 
@@ -57,26 +53,21 @@ func (c *settingsCheck) number(setting string, v *float64, bounds assessment.Bou
 	switch {
 	case v == nil:
 	case math.IsNaN(*v) || math.IsInf(*v, 0):
-		c.refuse(setting, phrase.Say("field.not_a_number", "value", fmt.Sprint(*v)))
+		c.problems.add(setting, phrase.Say("field.not_a_number", "value", fmt.Sprint(*v)))
 	case !bounds.Allow(*v):
-		c.refuse(setting, phrase.Say("field.impossible", "value", phrase.Exact(*v), "expected", bounds.Describe()))
+		c.problems.add(setting, phrase.Say("field.impossible", "value", phrase.Exact(*v), "expected", bounds.Describe()))
 	}
 }
 
 func oneOf[T ~string](c *settingsCheck, setting string, value T, choices ...T) {
-	if slices.Contains(choices, value) {
-		return
+	if !slices.Contains(choices, value) {
+		c.problems.add(setting, notAChoice(value, choices))
 	}
-	names := make([]string, len(choices))
-	for i, choice := range choices {
-		names[i] = string(choice)
-	}
-	c.refuse(setting, phrase.Say("field.not_a_choice", "value", shown(string(value)), "choices", names))
 }
 
 func (c *settingsCheck) fillDefaults() {
 	if c.PeriodDays != 0 && c.Calendar.PeriodDays != 0 && c.PeriodDays != c.Calendar.PeriodDays {
-		c.refuse("period_days", phrase.Say("field.given_twice"))
+		c.problems.add("period_days", phrase.Say("field.given_twice"))
 	}
 	c.PeriodDays, c.Calendar.PeriodDays = cmp.Or(c.PeriodDays, c.Calendar.PeriodDays, 7), 0
 	c.Species = oneLine(strings.TrimSpace(c.Species))
@@ -95,12 +86,12 @@ func (c *settingsCheck) fillDefaults() {
 
 func (c *settingsCheck) checkBasics() {
 	if !codePattern.MatchString(c.Code) {
-		c.refuse("code", phrase.Say("settings.bad_code"))
+		c.problems.add("code", phrase.Say("settings.bad_code"))
 	}
 	c.text("name", c.Name)
 	c.text("species", c.Species)
 	if _, err := time.LoadLocation(c.Timezone); err != nil {
-		c.refuse("timezone", phrase.Say("settings.bad_timezone", "value", shown(c.Timezone)))
+		c.problems.add("timezone", phrase.Say("settings.bad_timezone", "value", shown(c.Timezone)))
 	}
 	oneOf(c, "catch_in", c.CatchIn, InNumbers, InWeight)
 	oneOf(c, "weight_unit", c.WeightUnit, WeightUnits()...)
@@ -115,7 +106,7 @@ func (c *settingsCheck) checkBasics() {
 
 func (c *settingsCheck) checkGears() {
 	if len(c.Gears) == 0 {
-		c.refuse("gears", phrase.Say("settings.no_gear"))
+		c.problems.add("gears", phrase.Say("settings.no_gear"))
 	}
 	indexEffort, _ := c.IndexEffort()
 	for i, g := range c.Gears {
@@ -126,10 +117,10 @@ func (c *settingsCheck) checkGears() {
 		}
 		oneOf(c, at+"effort", g.Effort, EffortHours, EffortTraps, EffortTrips)
 		if slices.ContainsFunc(c.Gears[:i], func(other FishingGear) bool { return NameKey(other.Code) == NameKey(g.Code) }) {
-			c.refuse(at+"code", phrase.Say("settings.repeated_gear", "code", g.Code))
+			c.problems.add(at+"code", phrase.Say("settings.repeated_gear", "code", g.Code))
 		}
 		if g.IsIndex() && g.Effort != indexEffort {
-			c.refuse(at+"index", phrase.Say("settings.mixed_effort", "this", string(g.Effort), "other", string(indexEffort)))
+			c.problems.add(at+"index", phrase.Say("settings.mixed_effort", "this", string(g.Effort), "other", string(indexEffort)))
 		}
 	}
 }
@@ -173,7 +164,7 @@ func (c *settingsCheck) checkBiology() {
 	for _, name := range slices.Sorted(maps.Keys(c.Forms)) {
 		form := c.Forms[name]
 		if name == FormWhole || name == FormHead || name != NameKey(name) || name == "" {
-			c.refuse("forms."+name, phrase.Say("settings.bad_form"))
+			c.problems.add("forms."+name, phrase.Say("settings.bad_form"))
 		}
 		c.number("forms."+name+".slope", &form.Slope, positive)
 		c.number("forms."+name+".intercept_kg", &form.InterceptKg, assessment.Bounds{})
@@ -200,7 +191,7 @@ func (c *settingsCheck) checkCalendar() {
 	day := func(setting string, value MonthDay, fullDateAllowed bool) {
 		_, full := ParseDate(string(value))
 		if _, ok := value.in(2000); !ok || full && !fullDateAllowed {
-			c.refuse(setting, phrase.Say("settings.bad_day", "value", shown(string(value))))
+			c.problems.add(setting, phrase.Say("settings.bad_day", "value", shown(string(value))))
 		}
 	}
 	day("season.opens", c.Calendar.Opens, false)
@@ -209,7 +200,7 @@ func (c *settingsCheck) checkCalendar() {
 	for _, name := range slices.Sorted(maps.Keys(c.Seasons)) {
 		own, at := c.Seasons[name], "seasons."+name
 		if year, _ := strconv.Atoi(name); strconv.Itoa(year) != name || year < earliestYear || year > latestYear {
-			c.refuse(at, phrase.Say("settings.bad_season_year"))
+			c.problems.add(at, phrase.Say("settings.bad_season_year"))
 		}
 		day(at+".opens", cmp.Or(own.Opens, "01-01"), true)
 		day(at+".closes", cmp.Or(own.Closes, "01-01"), true)
@@ -220,7 +211,7 @@ func (c *settingsCheck) checkCalendar() {
 func (c *settingsCheck) checkQuota(at string, plain *float64, rule *Rule) {
 	c.number(at+"quota", plain, assessment.AtLeast(0))
 	if plain != nil && rule != nil {
-		c.refuse(at+"quota", phrase.Say("settings.quota_and_rule"))
+		c.problems.add(at+"quota", phrase.Say("settings.quota_and_rule"))
 	}
 }
 
@@ -235,11 +226,11 @@ func (c *settingsCheck) checkSeasons() {
 		before, after := c.Season(year-1), c.Season(year+1)
 		switch {
 		case s.Opens.Year() != year || s.Closes < s.Opens:
-			c.refuse(at, phrase.Say("settings.season_dates", "year", year, "opens", s.Opens, "closes", s.Closes))
+			c.problems.add(at, phrase.Say("settings.season_dates", "year", year, "opens", s.Opens, "closes", s.Closes))
 		case s.Opens <= before.Closes:
-			c.refuse(at+".opens", phrase.Say("settings.seasons_overlap", "closes", before.Closes, "opens", s.Opens))
+			c.problems.add(at+".opens", phrase.Say("settings.seasons_overlap", "closes", before.Closes, "opens", s.Opens))
 		case s.Closes >= after.Opens:
-			c.refuse(at+".closes", phrase.Say("settings.seasons_overlap", "closes", s.Closes, "opens", after.Opens))
+			c.problems.add(at+".closes", phrase.Say("settings.seasons_overlap", "closes", s.Closes, "opens", after.Opens))
 		default:
 			c.checkRule(at+".rule", s)
 		}
@@ -252,15 +243,15 @@ func (c *settingsCheck) checkRule(setting string, s Season) {
 		return
 	}
 	if _, ok := c.IndexEffort(); !ok {
-		c.refuse(setting, phrase.Say("settings.rule_needs_index"))
+		c.problems.add(setting, phrase.Say("settings.rule_needs_index"))
 		return
 	}
 	if s.Rule.M == nil {
-		c.refuse("biology.m", phrase.Say("settings.rule_needs_m"))
+		c.problems.add("biology.m", phrase.Say("settings.rule_needs_m"))
 		return
 	}
 	_, err := quota.ParseRule(s.RuleOptions())
 	if refusal, ok := errors.AsType[*phrase.Refusal](err); ok {
-		c.refuse(setting, refusal.Text)
+		c.problems.add(setting, refusal.Text)
 	}
 }

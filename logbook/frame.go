@@ -34,22 +34,17 @@ func StratumOf(shift *Record) string { return cmp.Or(shift.Parent.Text(ColStratu
 func ParseFrame(f *Fishery, kind *Kind, year, stratum, size string) (Frame, Problems) {
 	frame := Frame{Kind: kind}
 	var problems Problems
-	refuse := func(field string, why phrase.Phrase) {
-		if !why.IsZero() {
-			problems = append(problems, Problem{Field: field, Text: why})
-		}
-	}
 	season, err := f.ParseSeason(strings.TrimSpace(year))
 	if frame.Year = season.Year; err != nil || kind == Cards && strings.TrimSpace(year) != strconv.Itoa(season.Year) {
-		refuse("year", phrase.Say("frame.bad_year", "value", shown(year)))
+		problems.add("year", phrase.Say("frame.bad_year", "value", shown(year)))
 	}
 	count := Field{Type: CountField, Bounds: assessment.AtLeast(0).AtMost(1e9)}
 	if kind == Shifts {
 		frame.Stratum, count.Bounds = cmp.Or(oneLine(strings.TrimSpace(stratum)), DefaultStratum), assessment.AtLeast(1).AtMost(1e9)
-		refuse("stratum", checkText(frame.Stratum, LongestText))
+		problems.add("stratum", checkText(frame.Stratum, LongestText))
 	}
 	if cell := (Cell{Text: strings.TrimSpace(size)}); cell.Text != "" {
-		refuse("size", count.parseNumber(f, &cell))
+		problems.add("size", count.parseNumber(f, &cell))
 		frame.Size = new(int(cell.Number))
 	}
 	return frame, problems

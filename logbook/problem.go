@@ -28,6 +28,13 @@ type Problem struct {
 // Problems is an error that lists everything wrong, so that it can all be put right at once.
 type Problems []Problem
 
+// add lists a problem with a field, unless why is zero.
+func (ps *Problems) add(field string, why phrase.Phrase) {
+	if !why.IsZero() {
+		*ps = append(*ps, Problem{Field: field, Text: why})
+	}
+}
+
 func (ps Problems) Error() string {
 	parts := make([]string, len(ps))
 	for i, p := range ps {

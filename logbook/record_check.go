@@ -1,7 +1,6 @@
 package logbook
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -45,11 +44,6 @@ func (r *Record) CheckParent(f *Fishery, today Date) Problems {
 		r.Parent = parent
 	}
 	return v.problems
-}
-
-// IsBlank reports whether the row holds nothing but white space.
-func (r Row) IsBlank() bool {
-	return !slices.ContainsFunc(r, func(c Cell) bool { return strings.TrimSpace(c.Text) != "" })
 }
 
 // review is a record on its way through the checks.

@@ -103,7 +103,7 @@ func (f *Fishery) eachQuantity(r *Record, visit func(line int, q quantity, value
 		case Interviews:
 			anglers, _ := r.Parent.Number(ColAnglers)
 			hours, _ := r.Parent.Number(ColHours)
-			ratio(keptRate, kept, anglers*max(hours, min(1, math.Ceil(hours))))
+			ratio(keptRate, kept, anglers*atLeastOne(hours))
 		case Logs:
 			q.gear, q.form = line.Text(ColGear), line.Text(ColForm)
 			weight, _ := line.In(ColWeight, f.WeightUnit)
@@ -117,7 +117,7 @@ func (f *Fishery) eachQuantity(r *Record, visit func(line int, q quantity, value
 	}
 }
 
-// lineEffort returns 0 if a line gives no effort. Less than an hour counts as one, so that a quick catch is not odd.
+// lineEffort returns 0 if a line gives no effort.
 func (f *Fishery) lineEffort(gearCode string, line Row) (effort float64) {
 	switch gear, _ := f.Gear(gearCode); gear.Effort {
 	case EffortHours:
@@ -127,8 +127,11 @@ func (f *Fishery) lineEffort(gearCode string, line Row) (effort float64) {
 	case EffortTrips:
 		effort = 1
 	}
-	return max(effort, min(1, math.Ceil(effort)))
+	return atLeastOne(effort)
 }
+
+// atLeastOne counts less than an hour as one, so that a quick catch is not odd. No effort stays none.
+func atLeastOne(effort float64) float64 { return max(effort, min(1, math.Ceil(effort))) }
 
 // Flag adds a flag for each line of a checked record that is far from usual, unless the line is already called odd.
 func (n *Norms) Flag(r *Record) {

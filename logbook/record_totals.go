@@ -55,11 +55,6 @@ func (r *Record) Totals(f *Fishery) []ProductTotal {
 	return totals
 }
 
-// Only returns a copy of the row with just the cells of those fields.
-func (r Row) Only(fields []Field) Row {
-	return slices.DeleteFunc(slices.Clone(r), func(c Cell) bool { return indexOf(fields, c.Column) < 0 })
-}
-
 // linesOrZero returns the lines, or a line of zeros for a record in which having none means that nothing was caught.
 func (r *Record) linesOrZero() []Row {
 	fished, given := r.Parent.Bool(ColFished)

@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
 // Register is a list of names that grows as records mention them.
@@ -45,6 +47,19 @@ func unicodeNameKey(name string) string {
 		}
 		return unicode.ToLower(r)
 	}, norm.NFC.String(name))
+}
+
+// CheckName tidies a name for a register, and returns what is wrong with it as a problem of the field.
+func CheckName(field, name string) (string, Problems) {
+	name = oneLine(strings.TrimSpace(name))
+	why := checkText(name, LongestText)
+	if name == "" {
+		why = phrase.Say("field.required")
+	}
+	if why.IsZero() {
+		return name, nil
+	}
+	return name, Problems{{Field: field, Text: why}}
 }
 
 // EachName visits every cell of the record that names an entry of a register, stopping at an error.

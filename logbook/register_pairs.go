@@ -6,22 +6,7 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
-
-	"github.com/catchbook/catchbook/assessment/phrase"
 )
-
-// CheckName tidies a name for a register, and returns what is wrong with it as a problem of the field.
-func CheckName(field, name string) (string, Problems) {
-	name = oneLine(strings.TrimSpace(name))
-	why := checkText(name, LongestText)
-	if name == "" {
-		why = phrase.Say("field.required")
-	}
-	if why.IsZero() {
-		return name, nil
-	}
-	return name, Problems{{Field: field, Text: why}}
-}
 
 // LikelyPairs returns the places of up to most pairs of names that may be two spellings of one: alike
 // but for accents, punctuation, the order of words or, from five letters up, one slip of the keys.

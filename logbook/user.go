@@ -31,30 +31,21 @@ const longestUserName = 64
 // Check tidies the user's spelling and returns what is wrong.
 func (u *User) Check() Problems {
 	var problems Problems
-	add := func(field string, why phrase.Phrase) {
-		if !why.IsZero() {
-			problems = append(problems, Problem{Field: field, Text: why})
-		}
-	}
 	u.Name, u.Vessel = oneLine(strings.TrimSpace(u.Name)), oneLine(strings.TrimSpace(u.Vessel))
-	add("name", checkText(u.Name, longestUserName))
-	add("vessel", checkText(u.Vessel, LongestText))
+	problems.add("name", checkText(u.Name, longestUserName))
+	problems.add("vessel", checkText(u.Vessel, LongestText))
 	if strings.Trim(u.Name, ".") == "" { // no URL can name a user called ".."
-		add("name", phrase.Say("field.required"))
+		problems.add("name", phrase.Say("field.required"))
 	}
 	switch {
 	case !slices.Contains(Roles(), u.Role):
-		var roles []string
-		for _, role := range Roles() {
-			roles = append(roles, string(role))
-		}
-		add("role", phrase.Say("field.not_a_choice", "value", shown(string(u.Role)), "choices", roles))
+		problems.add("role", notAChoice(u.Role, Roles()))
 	case u.Role == Fisher && u.Vessel == "":
-		add("vessel", phrase.Say("user.needs_vessel"))
+		problems.add("vessel", phrase.Say("user.needs_vessel"))
 	case u.Role != Fisher && u.Role != Sampler && u.Vessel != "":
-		add("vessel", phrase.Say("user.vessel_not_for_role"))
+		problems.add("vessel", phrase.Say("user.vessel_not_for_role"))
 	case u.Role == Admin && len(u.Fisheries) > 0:
-		add("fisheries", phrase.Say("user.admin_has_all"))
+		problems.add("fisheries", phrase.Say("user.admin_has_all"))
 	}
 	return problems
 }

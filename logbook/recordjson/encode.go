@@ -2,10 +2,8 @@ package recordjson
 
 import (
 	"encoding/json"
-	"strconv"
 	"time"
 
-	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 )
@@ -55,14 +53,9 @@ func appendCells(out []byte, f *logbook.Fishery, kind *logbook.Kind, row logbook
 	for _, cell := range row {
 		field, _ := kind.Field(cell.Column)
 		out = append(appendString(separate(out), string(cell.Column)), ':')
-		switch unit := field.Unit(f); {
-		case unit != cell.Unit:
-			// Twelve digits drop the noise of converting, and still compare equal to the value as entered.
-			rounded, _ := strconv.ParseFloat(strconv.FormatFloat(cell.Unit.Convert(cell.Number, unit), 'g', 12, 64), 64)
-			out = append(out, assessment.FormatNumber(rounded)...)
-		case field.Type.Numeric() || field.Type == logbook.BoolField:
-			out = append(out, cell.Text...)
-		default:
+		if field.Type.Numeric() || field.Type == logbook.BoolField {
+			out = append(out, cell.TextIn(field.Unit(f))...)
+		} else {
 			out = appendString(out, cell.Text)
 		}
 	}

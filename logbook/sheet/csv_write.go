@@ -10,27 +10,27 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 )
 
-// Writer writes CSV in UTF-8, in which no text can be taken for a formula.
-type Writer struct {
+// csvWriter writes CSV in UTF-8, in which no text can be taken for a formula.
+type csvWriter struct {
 	csv   *csv.Writer
 	types []Type
 	cells []string
 }
 
-// NewWriter starts a file with its header, after the byte-order mark without
-// which Excel garbles accents. types has an entry for each header.
-func NewWriter(w io.Writer, header []string, types []Type) (*Writer, error) {
+// newCSVWriter starts a file with its header, after the byte-order mark without
+// which Excel garbles accents.
+func newCSVWriter(w io.Writer, layout Layout) (RowWriter, error) {
 	if _, err := io.WriteString(w, byteOrderMark); err != nil {
 		return nil, err
 	}
-	out := &Writer{csv: csv.NewWriter(w)}
-	err := out.Write(header)
-	out.types = types
+	out := &csvWriter{csv: csv.NewWriter(w)}
+	err := out.Write(layout.Header)
+	out.types = layout.Types
 	return out, err
 }
 
 // Write adds a row of cells in their plain form.
-func (w *Writer) Write(cells []string) error {
+func (w *csvWriter) Write(cells []string) error {
 	w.cells = w.cells[:0]
 	for i, cell := range cells {
 		if isFormula(cell) && !w.isNumber(i, cell) {
@@ -41,19 +41,19 @@ func (w *Writer) Write(cells []string) error {
 	return w.csv.Write(w.cells)
 }
 
-func (w *Writer) isNumber(column int, cell string) bool {
+func (w *csvWriter) isNumber(column int, cell string) bool {
 	_, ok := assessment.ParseNumber(cell)
 	return ok && column < len(w.types) && w.types[column] != Text
 }
 
 // Close writes out what is buffered. It does not close the underlying writer.
-func (w *Writer) Close() error {
+func (w *csvWriter) Close() error {
 	w.csv.Flush()
 	return w.csv.Error()
 }
 
 // Abandon has nothing to release.
-func (w *Writer) Abandon() {}
+func (w *csvWriter) Abandon() {}
 
 // isFormula reports whether text needs a guarding apostrophe: if a spreadsheet
 // would run it, or if it starts as guarded text does and would lose its own.
@@ -62,7 +62,7 @@ func isFormula(text string) bool {
 	return text != "" && strings.IndexByte("=+-@\t\r", text[0]) >= 0
 }
 
-// unguard takes off the apostrophe that [Writer] put on.
+// unguard takes off the apostrophe that a writer put on.
 func unguard(text string) string {
 	if strings.HasPrefix(text, "'") && isFormula(text) {
 		return text[1:]
@@ -82,7 +82,7 @@ func WriteTable(w io.Writer, table *assessment.Table) error {
 			return err
 		}
 	}
-	out := &Writer{csv: csv.NewWriter(w), types: slices.Repeat([]Type{Number}, len(table.Columns))}
+	out := &csvWriter{csv: csv.NewWriter(w), types: slices.Repeat([]Type{Number}, len(table.Columns))}
 	for _, cells := range rows {
 		if err := out.Write(cells); err != nil {
 			return err

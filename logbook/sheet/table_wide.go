@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
+	"github.com/catchbook/catchbook/logbook"
 )
 
 // The columns that a printed table has along its top or down its side.
@@ -35,7 +36,7 @@ func axisLabel(header string) (axis, value string) {
 		return "", m[1]
 	}
 	if header == "unknown" || header == "unsexed" || header == "indeterminado" {
-		return sexAxis, "unknown"
+		return sexAxis, logbook.SexUnknown
 	}
 	return sexAxis, sexes[header]
 }

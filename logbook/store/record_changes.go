@@ -18,7 +18,7 @@ func (s *Store) Revision(ctx context.Context) (Revision, error) {
 		return first(t, func(rows *sql.Rows) (r Revision, err error) {
 			err = rows.Scan(&r.Records, &r.Audit)
 			return r, err
-		}, `SELECT (SELECT coalesce(max(serial), 0) FROM records), (SELECT coalesce(max(id), 0) FROM audit)`)
+		}, `SELECT `+latestSerial+`, (SELECT coalesce(max(id), 0) FROM audit)`)
 	})
 }
 

@@ -47,15 +47,19 @@ func (s *Store) Record(ctx context.Context, f *logbook.Fishery, kind *logbook.Ki
 
 // History returns every version of a record, the latest first.
 func (s *Store) History(ctx context.Context, f *logbook.Fishery, kind *logbook.Kind, id string) ([]*logbook.Version, error) {
-	history, err := fetch(ctx, s, func(t *tx) ([]*logbook.Version, error) {
-		return all(t, versionScanner(kind),
-			selectVersions+`WHERE `+ofFishery+` AND kind = ? AND id = ? ORDER BY version DESC`, f.Code, kind.Name, id)
-	})
+	history, err := fetch(ctx, s, func(t *tx) ([]*logbook.Version, error) { return versionsOf(t, f, kind, id) })
 	if err == nil && len(history) == 0 {
 		err = recordNotFound(id)
 	}
 	return history, err
 }
+
+func versionsOf(t *tx, f *logbook.Fishery, kind *logbook.Kind, id string) ([]*logbook.Version, error) {
+	return all(t, versionScanner(kind), selectVersions+`WHERE `+ofFishery+` AND kind = ? AND id = ? ORDER BY version DESC`, f.Code, kind.Name, id)
+}
+
+// latestSerial is the SQL for the serial of the last version stored, or 0.
+const latestSerial = `(SELECT coalesce(max(serial), 0) FROM records)`
 
 func recordNotFound(id string) error {
 	return phrase.Refuse(logbook.CodeNotFound, "record.not_found", "id", id)
@@ -158,7 +162,7 @@ func (s *Store) DateRange(ctx context.Context, f *logbook.Fishery, filter Filter
 // value of since for the next call.
 func (s *Store) Follow(ctx context.Context, f *logbook.Fishery, filter Filter, since int64, visit func(*logbook.Version) error) (int64, error) {
 	return fetch(ctx, s, func(t *tx) (int64, error) {
-		serial, err := first(t, column[int64], `SELECT coalesce(max(serial), 0) FROM records`)
+		serial, err := first(t, column[int64], `SELECT `+latestSerial)
 		switch {
 		case err != nil || serial == since:
 			return serial, err

@@ -123,7 +123,7 @@ func (b *Batch) planRenaming(register logbook.Register, from, to string) (plan R
 	if plan.From, err = b.registered(register, from); err != nil {
 		return plan, nil, err
 	}
-	if plan.From != from { // it may have been merged since the page was opened
+	if plan.From != from || from == "" { // it may have been merged since the page was opened
 		return plan, nil, phrase.Refuse(logbook.CodeNotFound, "register.not_found", "name", from)
 	}
 	known, err := b.registered(register, plan.To)

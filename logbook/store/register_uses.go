@@ -32,7 +32,7 @@ var holderOf = map[logbook.Register]string{logbook.Vessels: "vessel", logbook.Si
 // usesOf counts a register's names. To count afresh reads every record, so it adds only the
 // new ones to its last answer, unless a correction has changed a name or a date.
 func (s *Store) usesOf(t *tx, f *logbook.Fishery, register logbook.Register) (map[string]nameUse, error) {
-	serial, err := first(t, column[int64], `SELECT coalesce(max(serial), 0) FROM records`)
+	serial, err := first(t, column[int64], `SELECT `+latestSerial)
 	if err != nil {
 		return nil, err
 	}

@@ -86,16 +86,3 @@ func (s *Store) ReportCopy(ctx context.Context, f *logbook.Fishery, issue Report
 	}
 	return found, err
 }
-
-func (e *examination) reports() error {
-	return e.t.each(`SELECT season, number, pdf_digest, page_digest, pdf, page FROM report_copies JOIN report_issues ON id = issue`,
-		nil, func(rows *sql.Rows) error {
-			var season, number, pdfDigest, pageDigest string
-			var pdf, page []byte
-			err := rows.Scan(&season, &number, &pdfDigest, &pageDigest, &pdf, &page)
-			if err == nil && (digestOf(pdf) != pdfDigest || digestOf(page) != pageDigest) {
-				e.fault(phrase.Say("check.report", "season", season, "number", number))
-			}
-			return err
-		})
-}

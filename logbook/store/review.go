@@ -82,7 +82,7 @@ func listReviewed(t *tx, f *logbook.Fishery, where string, args ...any) ([]Revie
 		if err != nil {
 			return nil, err
 		}
-		history, err := all(t, versionScanner(kind), selectVersions+`WHERE `+ofFishery+` AND kind = ? AND id = ? ORDER BY version DESC`, f.Code, kind.Name, key[1])
+		history, err := versionsOf(t, f, kind, key[1])
 		if err != nil {
 			return nil, err
 		}

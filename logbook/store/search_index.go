@@ -36,7 +36,7 @@ const (
 
 // searchProgress returns the serial up to which versions are indexed, and how many have been stored since.
 func searchProgress(t *tx) (indexed, waiting int64, err error) {
-	err = t.each(`SELECT serial, (SELECT coalesce(max(serial), 0) FROM records) - serial FROM search_progress`, nil,
+	err = t.each(`SELECT serial, `+latestSerial+` - serial FROM search_progress`, nil,
 		func(rows *sql.Rows) error { return rows.Scan(&indexed, &waiting) })
 	return indexed, waiting, err
 }

@@ -3,9 +3,7 @@ package transfer
 import (
 	"context"
 	"io"
-	"strconv"
 
-	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/sheet"
 	"github.com/catchbook/catchbook/logbook/store"
@@ -40,8 +38,12 @@ func Export(ctx context.Context, w io.Writer, format sheet.Format, s *store.Stor
 	cells := make([]string, len(layout.Header))
 	fill := func(row logbook.Row, parent bool) {
 		for i := 1; i < len(fields); i++ { // the id comes first
-			if onParent[i] == parent {
-				cells[i] = exported(row.Cell(fields[i].Column), fields[i].Unit(f))
+			if onParent[i] != parent {
+				continue
+			}
+			cells[i] = ""
+			if cell := row.Cell(fields[i].Column); cell != nil {
+				cells[i] = cell.TextIn(fields[i].Unit(f))
 			}
 		}
 	}
@@ -68,18 +70,4 @@ func Export(ctx context.Context, w io.Writer, format sheet.Format, s *store.Stor
 		return rows, err
 	}
 	return rows, out.Close()
-}
-
-// convertedDigits hides the rounding of a conversion, and keeps more than [logbook.Same] needs to know the value again.
-const convertedDigits = 12
-
-func exported(cell *logbook.Cell, unit logbook.Unit) string {
-	switch {
-	case cell == nil:
-		return ""
-	case cell.Unit == unit:
-		return cell.Text
-	}
-	rounded, _ := assessment.ParseNumber(strconv.FormatFloat(cell.Unit.Convert(cell.Number, unit), 'g', convertedDigits, 64))
-	return assessment.FormatNumber(rounded)
 }

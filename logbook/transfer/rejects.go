@@ -76,7 +76,7 @@ func (j *job) rejectColumns() (columns []rejectColumn, header []string, types []
 // writeRejects writes dates and numbers in their plain form, since a few rows alone may not show how the file wrote them.
 func (j *job) writeRejects(ctx context.Context) error {
 	columns, header, types := j.rejectColumns()
-	out, err := sheet.NewWriter(j.Rejects.To, header, types)
+	out, err := sheet.CSV.NewWriter(j.Rejects.To, sheet.Layout{Header: header, Types: types})
 	if err != nil {
 		return err
 	}

@@ -49,8 +49,8 @@ func dictionaryOf(f *logbook.Fishery, kind *logbook.Kind, say func(phrase.Phrase
 		if kind.OnParent(fd.Column) {
 			owner = phrase.Say("dictionary.record")
 		}
-		if fd.Default != nil && fd.Default(f) != "" {
-			meaning += " " + say(phrase.Say("dictionary.default", "value", fd.Default(f)))
+		if value := fd.DefaultIn(f); value != "" {
+			meaning += " " + say(phrase.Say("dictionary.default", "value", value))
 		}
 		rows = append(rows, []string{
 			string(fd.Column), say(owner), say(phrase.Say("dictionary.type." + string(fd.Type))), string(fd.Unit(f)),

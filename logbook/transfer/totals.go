@@ -37,9 +37,5 @@ func (t *Totals) addCell(cell *logbook.Cell, unit logbook.Unit) {
 	if at < 0 {
 		at, t.Sums = len(t.Sums), append(t.Sums, logbook.Cell{Column: cell.Column, Unit: unit})
 	}
-	if cell.Unit == unit {
-		t.Sums[at].Number += cell.Number
-	} else {
-		t.Sums[at].Number += cell.Unit.Convert(cell.Number, unit)
-	}
+	t.Sums[at].Number += cell.Unit.Convert(cell.Number, unit)
 }

@@ -91,7 +91,7 @@ func (r *reading) describe(file *sheet.File) (headers []Header) {
 		}
 		for _, name := range names {
 			h := Header{Name: name, Column: guess.Column}
-			if at := slices.IndexFunc(r.Choices.Columns, func(m transfer.Mapping) bool { return sameHeader(m.Header, name) }); at >= 0 {
+			if at := slices.IndexFunc(r.Choices.Columns, func(m transfer.Mapping) bool { return strings.EqualFold(m.Header, name) }); at >= 0 {
 				h.Column = r.Choices.Columns[at].Column
 				h.LeftOut = h.Column == ""
 			}
@@ -103,8 +103,6 @@ func (r *reading) describe(file *sheet.File) (headers []Header) {
 	addSamples(file, headers)
 	return headers
 }
-
-func sameHeader(a, b string) bool { return strings.EqualFold(a, b) }
 
 var errSampled = errors.New("enough rows have been seen")
 
