@@ -12,6 +12,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	_ "github.com/catchbook/catchbook/assessment/seeded"
+	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/annual"
 )
 
@@ -88,6 +89,21 @@ func TestASheetOfWeightsLeavesTheCatchAlone(t *testing.T) {
 	wantRows(t, catch.Data().Rows, "2001,1,50, 2001,2,30,0.7")
 }
 
+func TestASheetOfCatchesReplacesItsYearsAndKeepsTheirWeights(t *testing.T) {
+	catch := table(t, annual.CatchAtAge, "numbers", "2000,2,7,0.6 2001,1,50,0.4 2001,2,30,0.7")
+	if _, err := catch.Fill(&assessment.Table{Columns: []string{"year", "age", "catch"}, Rows: rows("2001,1,80")}, "catch"); err != nil {
+		t.Fatal(err)
+	}
+	wantRows(t, catch.Data().Rows, "2000,2,7,0.6 2001,1,80,0.4")
+}
+
+func TestOnlyCatchAtAgeIsFilledAColumnAtATime(t *testing.T) {
+	effort := table(t, annual.Effort, "hours", "2001,5")
+	if _, err := effort.Fill(&assessment.Table{Columns: []string{"year", "effort"}, Rows: rows("2001,6")}, "catch"); phrase.CodeOf(err) != logbook.CodeInvalid {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestIndicesMayHaveAColumnEach(t *testing.T) {
 	indices := table(t, annual.Indices, "cpue", "")
 	if _, err := indices.Fill(&assessment.Table{Columns: []string{"year", "traps", "dives"}, Rows: rows("2001,1, 2002,2,0")}, ""); err != nil {
@@ -118,4 +134,17 @@ func TestAnOfferNeverChangesAFigureUnasked(t *testing.T) {
 			t.Fatalf("%v was shown, and %v done", shown, made)
 		}
 	})
+}
+
+func TestAYearsCatchAtAgeIsReplacedWholeSoThatNoPlusGroupIsCountedTwice(t *testing.T) {
+	catch := table(t, annual.CatchAtAge, "numbers", "2001,1,50 2001,2,30 2001,3,20 2002,3,9")
+	offer := annual.Offer{Run: 2, Rows: [][]string{catch.Row("2001", "1", "50"), catch.Row("2001", "2", "50")}}
+	if err := catch.TakeWhole(offer, true); err != nil {
+		t.Fatal(err)
+	}
+	wantRows(t, catch.Data().Rows, "2001,1,50 2001,2,50 2002,3,9")
+	offer.Rows = offer.Rows[:1]
+	if err := catch.TakeWhole(offer, false); phrase.CodeOf(err) != logbook.CodeConflict {
+		t.Errorf("an age was dropped unasked: %v", err)
+	}
 }

@@ -68,7 +68,8 @@ func (t *Table) Take(o Offer, replace []string) {
 // TakeWhole takes all of a run's figures or none, as years from two fits of a model do not belong together.
 func (t *Table) TakeWhole(o Offer, replace bool) error {
 	_, differing := t.Plan(o)
-	if len(differing) > 0 && !replace {
+	left := t.agesLeftOver(o.Rows)
+	if differing = append(differing, left...); len(differing) > 0 && !replace {
 		d := differing[0]
 		return phrase.Refuse(logbook.CodeConflict, "annual.would_replace", "table", t.Name, "count", len(differing), "key", d.Key, "was", d.Was, "now", d.Now)
 	}
@@ -77,7 +78,32 @@ func (t *Table) TakeWhole(o Offer, replace bool) error {
 		keys = append(keys, d.Key)
 	}
 	t.Take(o, keys)
+	t.dropRows(left)
 	return nil
+}
+
+// agesLeftOver returns the table's catches in the years of some new rows, at ages that those lack.
+// They hold the same animals under another age, such as their plus group.
+func (t *Table) agesLeftOver(rows [][]string) (left []Difference) {
+	if t.Kind != CatchAtAge {
+		return nil
+	}
+	years, offered, catch := map[string]bool{}, map[string]bool{}, t.at(catchColumn)
+	for _, row := range rows {
+		years[row[0]], offered[t.Key(row)] = true, true
+	}
+	for _, row := range t.Rows {
+		if years[row[0]] && !offered[t.Key(row)] && row[catch] != "" {
+			left = append(left, Difference{Key: t.Key(row), Column: catchColumn, Was: row[catch], Now: "0"})
+		}
+	}
+	return left
+}
+
+func (t *Table) dropRows(gone []Difference) {
+	t.Rows = slices.DeleteFunc(t.Rows, func(row []string) bool {
+		return slices.ContainsFunc(gone, func(d Difference) bool { return d.Key == t.Key(row) })
+	})
 }
 
 // Row returns a row of the table's width that starts with these cells.

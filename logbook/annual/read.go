@@ -16,12 +16,15 @@ func (t *Table) Fill(file *assessment.Table, column string) (notes []phrase.Phra
 	if t.Kind == Indices && !slices.Contains(file.Columns, indexColumn) && slices.Contains(file.Columns, yearColumn) {
 		file, notes = lengthenIndices(file), append(notes, phrase.Say("annual.note.wide_indices"))
 	}
-	if column != "" && column != catchColumn {
-		return notes, t.fillColumn(file, column)
+	if column != "" && (t.Kind != CatchAtAge || t.at(column) < t.Kind.Keys()) {
+		return nil, phrase.Refuse(logbook.CodeInvalid, "annual.bad_column", "column", column, "known", CatchAtAge.Columns()[CatchAtAge.Keys():])
 	}
 	rows, more, err := t.Kind.arrange(file)
 	if err != nil {
 		return nil, err
+	}
+	if column != "" && column != catchColumn {
+		t.moveCatch(rows, column, slices.Contains(file.Columns, column))
 	}
 	old := t.Clone()
 	t.Rows = rows
@@ -29,6 +32,9 @@ func (t *Table) Fill(file *assessment.Table, column string) (notes []phrase.Phra
 		return nil, err
 	}
 	if column == catchColumn {
+		old.dropRows(old.agesLeftOver(t.Rows))
+	}
+	if column != "" {
 		t.keepOthers(old, column)
 	}
 	return append(notes, more...), nil
@@ -71,33 +77,18 @@ func locate(problems logbook.Problems, file *assessment.Table) error {
 	return problems.Err()
 }
 
-// fillColumn takes a file that was read as catch at age, whose figures belong in another column.
-func (t *Table) fillColumn(file *assessment.Table, column string) error {
-	if t.Kind != CatchAtAge || t.at(column) < t.Kind.Keys() {
-		return phrase.Refuse(logbook.CodeInvalid, "annual.bad_column", "column", column, "known", CatchAtAge.Columns()[CatchAtAge.Keys():])
-	}
-	rows, _, err := t.Kind.arrange(file)
-	if err != nil {
-		return err
-	}
+// moveCatch puts the figures of a file that was read as catch at age in the column they belong in, unless the file named that column too.
+func (t *Table) moveCatch(rows [][]string, column string, named bool) {
 	at, catch := t.at(column), t.at(catchColumn)
 	for _, row := range rows {
-		if !slices.Contains(file.Columns, column) {
+		if !named {
 			row[at] = row[catch]
 		}
 		row[catch] = ""
 	}
-	old := t.Clone()
-	t.Rows = rows
-	if err := locate(t.Check(), file); err != nil {
-		return err
-	}
-	t.keepOthers(old, column)
-	t.Links = old.Links
-	return nil
 }
 
-// keepOthers brings back all but one column of an earlier state of the table.
+// keepOthers brings back all but one column of an earlier state of the table, and its ties to runs.
 func (t *Table) keepOthers(old *Table, column string) {
 	at, rows := t.at(column), t.byKey()
 	for _, row := range old.Rows {
@@ -108,6 +99,7 @@ func (t *Table) keepOthers(old *Table, column string) {
 			t.Rows = append(t.Rows, row)
 		}
 	}
+	t.Links = old.Links
 	t.sort()
 }
 
