@@ -88,7 +88,7 @@ func (r *request) storeRunView(run *runs.Run, typed url.Values) (*storeRunView, 
 		return nil, notFound()
 	}
 	v := &storeRunView{Run: run, Kind: kind, Form: r.newForm(typed)}
-	if kind.Weighs() && run.WeightUnit(r.fishery) == "" {
+	if kind.Weighs() && run.WeightUnit == "" {
 		v.Units = r.newAnnualForm(nil, nil).Units
 	}
 	tables, err := r.store.AnnualTables(r.ctx, r.fishery)

@@ -41,7 +41,7 @@ func (p *preparation) loadAnnual(ctx context.Context, table string, s Source) (*
 
 func (p *preparation) checkUnits() error {
 	if catch := p.source("catch"); catch.Kind == FromRun {
-		unit := p.feeds[catch.Run].from.WeightUnit(p.fishery)
+		unit := p.feeds[catch.Run].from.WeightUnit
 		for _, t := range p.annual {
 			if err := t.CheckWeights(unit); err != nil && unit != "" {
 				return err
@@ -49,15 +49,6 @@ func (p *preparation) checkUnits() error {
 		}
 	}
 	return annual.CheckTogether(p.annual)
-}
-
-// WeightUnit returns the unit of the weights that a run worked out from lengths. It is known only if their relation came from the settings.
-func (r *Run) WeightUnit(f *logbook.Fishery) logbook.Unit {
-	relation, _ := r.Option("lw_a")
-	if _, overridden := r.Input("biology"); relation.Origin != Settings || overridden {
-		return ""
-	}
-	return f.WeightUnit
 }
 
 // versioned returns refs with the versions that have just been loaded for them.
@@ -141,7 +132,7 @@ func (b *Book) StoreAnnual(ctx context.Context, f *logbook.Fishery, r *Run, to S
 	if err != nil {
 		return nil, err
 	}
-	offer, err := t.OfferOf(r.ID, r.Result, cmp.Or(to.Index, "cpue"), cmp.Or(to.Weights, r.WeightUnit(f)))
+	offer, err := t.OfferOf(r.ID, r.Result, cmp.Or(to.Index, "cpue"), cmp.Or(to.Weights, r.WeightUnit))
 	if err == nil {
 		err = t.TakeWhole(offer, to.Replace)
 	}

@@ -49,6 +49,7 @@ func (b *Book) Prepare(ctx context.Context, f *logbook.Fishery, spec Spec) (*Run
 		return nil, err
 	}
 	p.run.Notes = append(p.run.Notes, analysis.OptionNotes(f, p.method, p.run.typedOptions())...)
+	p.run.WeightUnit = p.weightUnit()
 	return p.run, p.check()
 }
 
@@ -138,6 +139,7 @@ func (p *preparation) gatherTables(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+		r.Notes = append(r.Notes, notes...) // which may say why an optional table is empty
 		if table == nil || spec.Optional && source.Kind == FromRecords && len(table.Rows) == 0 {
 			continue
 		}
@@ -147,7 +149,7 @@ func (p *preparation) gatherTables(ctx context.Context) error {
 		}
 		switch source.Kind {
 		case FromFile:
-			source.Table, source.Digest, notes = nil, digest, append(notes, source.Notes...)
+			source.Table, source.Digest, r.Notes = nil, digest, append(r.Notes, source.Notes...)
 			r.Spec.Sources[spec.Name] = source
 		case FromAnnual:
 			source.Annual = p.versioned(source.Annual)
@@ -155,10 +157,23 @@ func (p *preparation) gatherTables(ctx context.Context) error {
 			r.restOn(p.feeds[source.Run].from)
 		default:
 		}
-		r.tables[spec.Name], r.Notes = table, append(r.Notes, notes...)
+		r.tables[spec.Name] = table
 		r.Inputs = append(r.Inputs, Input{Table: spec.Name, Source: source, Digest: digest, Rows: len(table.Rows)})
 	}
 	return nil
+}
+
+// weightUnit traces the relation of weight to length back to the settings, which give it in the fishery's unit.
+func (p *preparation) weightUnit() logbook.Unit {
+	relation, _ := p.run.Option("lw_a")
+	switch _, overridden := p.run.Input("biology"); {
+	case overridden:
+	case relation.Origin == Settings:
+		return p.fishery.WeightUnit
+	case relation.Origin == Fed:
+		return p.feeds[relation.Run].from.WeightUnit
+	}
+	return ""
 }
 
 func (p *preparation) check() error {

@@ -189,3 +189,18 @@ func TestMeasuredAnimalsGiveTheRelationsWhichBecomeTheBiology(t *testing.T) {
 		}
 	}
 }
+
+func TestWeightsAtAgeAreStoredInTheUnitThatTheyWereWorkedOutIn(t *testing.T) {
+	d := newField(t, "weight_unit = \"lb\"\n"+wholeYear+"[biology]\nlinf = 180\nk = 0.25\nlw_a = 0.0046\nlw_b = 2.63", "dive")
+	d.enter(logbook.Logs, "", "date=2020-05-01 vessel=A", "hours=5 kept=500")
+	d.enter(logbook.Lengths, "", "date=2020-05-01", "carapace=82 count=30", "carapace=103 count=20")
+	direct := d.assess("catch-ages", "2020", "plus_age=6")
+	fed := d.assess("catch-ages", "2020", "plus_age=6", d.assess("raise", "2020", "").ID)
+	d.f.WeightUnit = logbook.Kilograms
+	for name, r := range map[string]*Run{"direct": direct, "fed": fed} {
+		stored, err := d.StoreAnnual(t.Context(), d.f, r, Storing{Table: name, Credit: "Simulated"}, storetest.Change)
+		if d.must(err); stored.WeightUnit != logbook.Pounds {
+			t.Errorf("the %s run's pounds are stored as %q", name, stored.WeightUnit)
+		}
+	}
+}

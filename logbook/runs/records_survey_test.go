@@ -48,6 +48,13 @@ func TestCreelRecordsGiveTheCasesAnswers(t *testing.T) {
 	}
 }
 
+func TestARunSaysThatCountsWereNotUsed(t *testing.T) {
+	d := newField(t, wholeYear, "dive")
+	d.smallCreel()
+	d.enter(logbook.Shifts, "", "site=Pier date=2020-02-01", "anglers=4")
+	d.wantNotes(d.assess("creel", "2020", "").Notes, "tables.creel.counts_unused")
+}
+
 func (d *field) enterCards(c reference) {
 	for _, row := range c.rows("sales") {
 		d.frame(logbook.Cards, row["year"], "", row["sold"])

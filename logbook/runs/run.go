@@ -10,6 +10,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/assessment/sensitivity"
+	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 )
 
@@ -60,6 +61,8 @@ type Run struct {
 	// Seed is empty for a method that draws nothing at random.
 	Seed    string `json:"seed,omitempty"`
 	Version string `json:"version"`
+	// WeightUnit is that of the weights that it worked out from lengths. It is known only if their relation came from the settings.
+	WeightUnit logbook.Unit `json:"weight_unit,omitempty"`
 	// Serial is that of the latest record stored when the tables were built.
 	Serial int64 `json:"serial"`
 	// Replaces is the run that this one repeats on current data, if any.
