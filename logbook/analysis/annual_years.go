@@ -22,7 +22,9 @@ func (a *Analyst) AnnualYears(ctx context.Context, f *logbook.Fishery, table *an
 	if err != nil {
 		return offer, err
 	}
-	for _, season := range in.seasons {
+	var said remarks
+	for _, in.season = range in.seasons {
+		season := in.season
 		totals, err := a.Totals(ctx, f, season, in.asOf)
 		if err != nil {
 			return offer, err
@@ -32,7 +34,7 @@ func (a *Analyst) AnnualYears(ctx context.Context, f *logbook.Fishery, table *an
 		case totals.Logs == 0: // which is not a catch of zero
 		case season.Closes >= in.asOf:
 			notes = append(notes, phrase.Say("annual.note.unfinished", "closes", season.Closes))
-		case math.IsNaN(value):
+		case math.IsNaN(value), value == 0 && totals.Gaps.MissingCatch(f.CatchIn) > 0:
 			notes = append(totals.Gaps.Notes(f.CatchIn), phrase.Say("annual.note.unknown", "unit", table.Unit))
 		default:
 			offer.Rows = append(offer.Rows, table.Row(strconv.Itoa(season.Year), annual.Figure(value)))
@@ -40,10 +42,9 @@ func (a *Analyst) AnnualYears(ctx context.Context, f *logbook.Fishery, table *an
 				notes = append(notes, phrase.Say("analysis.note.after", "count", totals.After.Logs, "closes", season.Closes))
 			}
 		}
-		for _, note := range notes {
-			offer.Notes = append(offer.Notes, phrase.Say("analysis.note.in_season", "season", season.Name(), "note", note))
-		}
+		said.inSeason(in, notes)
 	}
+	offer.Notes = said
 	return offer, nil
 }
 
@@ -59,7 +60,7 @@ func annualMeasure(f *logbook.Fishery, table *annual.Table) (func(*Totals) float
 		if !indexed {
 			return nil, &phrase.Refusal{Code: logbook.CodeInvalid, Text: lacksIndexGear(f)}
 		}
-		if !strings.EqualFold(strings.ReplaceAll(table.Unit, " ", "_"), string(unit)) {
+		if !strings.EqualFold(table.Unit, string(unit)) {
 			return nil, table.MixedUnits(string(unit))
 		}
 		return func(t *Totals) float64 { return t.raisedEffort().Number() }, nil

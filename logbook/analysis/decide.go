@@ -20,7 +20,11 @@ func (a *Analyst) Decide(ctx context.Context, f *logbook.Fishery, d logbook.Deci
 	if err != nil {
 		return d, err
 	}
-	if err := s.allows(d); err != nil {
+	made, err := a.store.Decisions(ctx, f, d.Season) // the status lacks those made after its date
+	if err == nil {
+		err = checkDecision(d, s.Advice, made, madeOn(f, d))
+	}
+	if err != nil {
 		return d, err
 	}
 	if !d.Action.SetsQuota() {
@@ -32,14 +36,25 @@ func (a *Analyst) Decide(ctx context.Context, f *logbook.Fishery, d logbook.Deci
 	return a.store.AddDecision(ctx, f, d)
 }
 
-func (s *Status) allows(d logbook.Decision) error {
+// madeOn returns the day on which a decision was made; today if it has yet to be stored.
+func madeOn(f *logbook.Fishery, d logbook.Decision) logbook.Date {
+	if d.Change.At.IsZero() {
+		return f.Today()
+	}
+	return logbook.DateOf(d.Change.At.In(f.Location()))
+}
+
+func checkDecision(d logbook.Decision, advice *Advice, made logbook.Decisions, today logbook.Date) error {
 	refuse := func(why phrase.Phrase) error { return logbook.Problems{{Field: "action", Text: why}} }
-	closure, closed := s.Decisions.Closure(d.Date)
+	closure, closed := made.Closure(d.Date)
+	inForce, _ := made.Quota(today)
 	switch {
-	case d.Action == logbook.AcceptAdvice && s.Advice == nil:
+	case d.Action == logbook.AcceptAdvice && advice == nil:
 		return refuse(phrase.Say("analysis.decide.no_advice"))
-	case d.Action == logbook.AcceptAdvice && !sameQuota(d.Quota, s.Advice.Quota):
-		return phrase.Refuse(logbook.CodeStale, "analysis.decide.advice_changed", "was", d.Quota, "now", s.Advice.Quota)
+	case d.Action == logbook.AcceptAdvice && !sameQuota(d.Quota, advice.Quota):
+		return phrase.Refuse(logbook.CodeStale, "analysis.decide.advice_changed", "was", d.Quota, "now", advice.Quota)
+	case d.Action.SetsQuota() && d.Date < inForce.Date: // it would be saved and change nothing
+		return logbook.Problems{{Field: "date", Text: phrase.Say("analysis.decide.overtaken", "date", inForce.Date)}}
 	case d.Action == logbook.Close && closed:
 		return refuse(phrase.Say("analysis.decide.already_closed", "date", closure.Date))
 	case d.Action == logbook.Reopen && !closed:

@@ -16,7 +16,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/store/storetest"
 )
 
-var cells = cmp.Comparer(func(a, b assessment.Cell) bool { return a == b })
+var cells = cmp.Options{cmp.Comparer(func(a, b assessment.Cell) bool { return a == b }), cmp.AllowUnexported(analysis.Totals{})}
 
 // line is a line of a log; a number that is 0 is left out.
 type line struct {

@@ -90,7 +90,7 @@ func (a *Analyst) harvestByCreel(ctx context.Context, in scope) (harvest, error)
 		return h, err
 	}
 	h.Notes = s.notes
-	h.take(r, s.unsampled() != nil)
+	h.take(r, s.partial)
 	weights, totals := r.Table("shifts").Numbers("weight"), r.Table("shifts").Numbers("harvest")
 	for i, c := range s.shifts {
 		var kept []portion

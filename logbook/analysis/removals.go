@@ -131,9 +131,11 @@ func (a *Analyst) commercialRemovals(ctx context.Context, in scope) (used, other
 	logs, receipts := Removal{Sector: Commercial, Source: "logs", State: NotSampled}, Removal{Sector: Commercial, Source: "receipts", State: NotSampled}
 	if measure := in.fishery.CatchIn; c.logged() {
 		var gaps Gaps
-		gaps.addCatch(c.logs.Gaps)
-		if gaps.LogsWithoutLines = c.logs.Gaps.LogsWithoutLines; measure == logbook.InWeight {
-			gaps.UnconvertedLines = c.logs.Gaps.UnconvertedLines
+		for _, part := range []Gaps{c.logs.Gaps, c.logs.afterGaps} {
+			gaps.addCatch(part)
+			if gaps.LogsWithoutLines += part.LogsWithoutLines; measure == logbook.InWeight {
+				gaps.UnconvertedLines += part.UnconvertedLines
+			}
 		}
 		notes := remarks(gaps.Notes(measure))
 		notes.count("removals.after_close", "count", c.logs.After.Logs)

@@ -14,14 +14,18 @@ import (
 // Schedules returns the creel schedules with days from first to last, each beside the shifts worked,
 // the latest drawn first. A zero date sets no limit.
 func (a *Analyst) Schedules(ctx context.Context, f *logbook.Fishery, first, last logbook.Date) ([]*schedule.Progress, error) {
-	return a.schedules(ctx, f, func(s *schedule.Schedule) bool {
+	return a.schedules(ctx, f, f.Today(), overlapping(first, last))
+}
+
+func overlapping(first, last logbook.Date) func(*schedule.Schedule) bool {
+	return func(s *schedule.Schedule) bool {
 		return s.Plan.Last >= first && (last.IsZero() || s.Plan.First <= last)
-	})
+	}
 }
 
 // Schedule returns the creel schedule with a number, as it was typed.
 func (a *Analyst) Schedule(ctx context.Context, f *logbook.Fishery, id string) (*schedule.Progress, error) {
-	found, err := a.schedules(ctx, f, func(s *schedule.Schedule) bool { return strconv.FormatInt(s.ID, 10) == id })
+	found, err := a.schedules(ctx, f, f.Today(), func(s *schedule.Schedule) bool { return strconv.FormatInt(s.ID, 10) == id })
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +35,8 @@ func (a *Analyst) Schedule(ctx context.Context, f *logbook.Fishery, id string) (
 	return found[0], nil
 }
 
-func (a *Analyst) schedules(ctx context.Context, f *logbook.Fishery, wanted func(*schedule.Schedule) bool) ([]*schedule.Progress, error) {
+// schedules sets each one that is wanted beside the shifts worked by the end of a day, the latest drawn first.
+func (a *Analyst) schedules(ctx context.Context, f *logbook.Fishery, asOf logbook.Date, wanted func(*schedule.Schedule) bool) ([]*schedule.Progress, error) {
 	stored, err := a.store.Schedules(ctx, f)
 	if err != nil {
 		return nil, err
@@ -41,11 +46,11 @@ func (a *Analyst) schedules(ctx context.Context, f *logbook.Fishery, wanted func
 		if !wanted(s) {
 			continue
 		}
-		shifts, err := a.store.Records(ctx, f, store.Filter{Kind: logbook.Shifts, From: s.Plan.First, To: s.Plan.Last})
+		shifts, err := a.store.Records(ctx, f, store.Filter{Kind: logbook.Shifts, From: s.Plan.First, To: min(s.Plan.Last, asOf)})
 		if err != nil {
 			return nil, err
 		}
-		found = append(found, s.Compare(shifts, f.Today()))
+		found = append(found, s.Compare(shifts, min(asOf.Add(1), f.Today())))
 	}
 	return found, nil
 }

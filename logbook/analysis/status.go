@@ -115,9 +115,7 @@ func (a *Analyst) Status(ctx context.Context, f *logbook.Fishery, season logbook
 	}
 	s := newStatus(f, season, cmp.Or(asOf, min(today, season.Closes)), today)
 	s.addTotals(totals)
-	decisions = slices.DeleteFunc(decisions, func(d logbook.Decision) bool {
-		return d.Date > horizon && logbook.DateOf(d.Change.At.In(f.Location())) > horizon
-	})
+	decisions = slices.DeleteFunc(decisions, func(d logbook.Decision) bool { return d.Date > horizon && madeOn(f, d) > horizon })
 	if err := s.addQuota(ctx, season, totals, decisions); err != nil {
 		return nil, err
 	}
@@ -194,7 +192,7 @@ func (a *Analyst) addEarlier(ctx context.Context, f *logbook.Fishery, s *Status,
 			continue
 		}
 		earlier := EarlierSeason{Season: year, Name: season.Name(), Sum: t.Sum, MissingCatch: t.Gaps.MissingCatch(f.CatchIn), Series: logged(t.Periods)}
-		for _, catch := range t.Daily[:min(daysRun, len(t.Daily))] {
+		for _, catch := range t.daily[:min(daysRun, len(t.daily))] {
 			earlier.CatchBySameDay += catch
 		}
 		s.Earlier = append(s.Earlier, earlier)

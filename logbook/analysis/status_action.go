@@ -10,8 +10,7 @@ func (s *Status) ActionNeeded() bool { return s.NeedsClosing() || s.NeedsAnswer(
 
 // NeedsClosing reports whether the quota is used up and the fishery is neither closed nor about to be.
 func (s *Status) NeedsClosing() bool {
-	_, closesTomorrow := s.Decisions.Closure(s.AsOf.Add(1))
-	return s.Phase == UnderWay && s.Outlook != nil && s.Outlook.Reached && s.Closure == nil && !closesTomorrow
+	return s.Phase == UnderWay && s.Outlook != nil && s.Outlook.Reached && s.Closure == nil && !s.closedOn(s.AsOf.Add(1))
 }
 
 // NeedsAnswer reports whether the rule advises another quota and the manager has
@@ -32,4 +31,10 @@ func (s *Status) Planned(action logbook.Action) (logbook.Decision, bool) {
 		}
 	}
 	return logbook.Decision{}, false
+}
+
+// closedOn reports whether a decision closes the fishery on a day.
+func (s *Status) closedOn(day logbook.Date) bool {
+	_, closed := s.Decisions.Closure(day)
+	return closed
 }

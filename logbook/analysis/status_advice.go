@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
@@ -20,7 +19,7 @@ type Advice struct {
 	State      quota.State `json:"state,omitempty"`
 	// Differs says that Quota is not the quota in force.
 	Differs bool `json:"differs"`
-	// Answer is the latest decision on the quota, if it was made in the light of that checkpoint.
+	// Answer is the last decision made on the quota, if it was made in the light of that checkpoint.
 	Answer *logbook.Decision `json:"answer,omitempty"`
 	// MovedFrom is the advice that was answered, if late or corrected logs have since moved it.
 	MovedFrom assessment.Cell `json:"moved_from,omitzero"`
@@ -51,8 +50,8 @@ func (s *Status) addQuota(ctx context.Context, season logbook.Season, t *Totals,
 	if d, closed := s.Decisions.Closure(min(s.AsOf, s.Closes)); closed {
 		s.Closure = &d
 	}
-	for day, catch := range t.Daily {
-		if _, closed := s.Decisions.Closure(s.Opens.Add(day)); closed {
+	for day, catch := range t.daily {
+		if s.closedOn(s.Opens.Add(day)) {
 			s.CatchWhileClosed += catch
 		}
 	}
@@ -96,27 +95,31 @@ func (s *Status) addRule(ctx context.Context, season logbook.Season, t *Totals) 
 	return &rule, err
 }
 
-// findAnswer goes by the advice that a decision was made on, or by its date if it kept no figures.
+// findAnswer looks at the last decision on the quota to be made, whatever day it holds from. It goes by
+// the advice that the decision was made on, or by its date if it kept no figures.
 func (a *Advice) findAnswer(season logbook.Season, decisions logbook.Decisions) {
-	for _, d := range slices.Backward(decisions) {
-		if !d.Action.SetsQuota() {
-			continue
+	var last logbook.Decision
+	for _, d := range decisions {
+		if d.Action.SetsQuota() && d.ID > last.ID {
+			last = d
 		}
-		var then struct {
-			Advice *Advice `json:"advice"`
-		}
-		if json.Unmarshal(d.Figures, &then) != nil || then.Advice == nil {
-			then.Advice = a.presumedAt(season, d)
-		}
-		if then.Advice.Checkpoint < a.Checkpoint {
-			return
-		}
-		d.Figures = nil
-		a.Answer = &d
-		if was := then.Advice.Quota; math.Abs(a.Quota-was) > worthReopening*was {
-			a.MovedFrom = assessment.Num(was)
-		}
+	}
+	if last.ID == 0 {
 		return
+	}
+	var then struct {
+		Advice *Advice `json:"advice"`
+	}
+	if json.Unmarshal(last.Figures, &then) != nil || then.Advice == nil {
+		then.Advice = a.presumedAt(season, last)
+	}
+	if then.Advice.Checkpoint < a.Checkpoint {
+		return
+	}
+	last.Figures = nil
+	a.Answer = &last
+	if was := then.Advice.Quota; math.Abs(a.Quota-was) > worthReopening*was {
+		a.MovedFrom = assessment.Num(was)
 	}
 }
 

@@ -28,7 +28,7 @@ type QuietVessel struct {
 	Logs    int          `json:"logs"`
 }
 
-// QuietAfterDays is the silence that any vessel is allowed. One that fishes
+// QuietAfterDays is the silence, in open days, that any vessel is allowed. One that fishes
 // seldom is allowed twice the mean gap between its own logs.
 const QuietAfterDays = 7
 
@@ -36,10 +36,11 @@ const QuietAfterDays = 7
 func (s *Status) completeness(t, previous *Totals) Completeness {
 	c := Completeness{Gaps: t.Gaps}
 	fishing := s.Phase == UnderWay && s.Closure == nil
+	openAfter := s.openDaysAfter()
 	present := make(map[string]bool, len(t.Vessels))
 	for _, v := range t.Vessels {
 		present[v.Name], c.LatestLog = true, max(c.LatestLog, v.Last)
-		if fishing && v.isQuiet(s.AsOf) {
+		if fishing && v.isQuiet(openAfter[v.Last.Sub(s.Opens)]) {
 			c.Quiet = append(c.Quiet, QuietVessel{Name: v.Name, LastLog: v.Last, Logs: v.Logs})
 			if t.Catch > 0 {
 				c.QuietShare += v.Catch / t.Catch
@@ -47,7 +48,7 @@ func (s *Status) completeness(t, previous *Totals) Completeness {
 		}
 	}
 	for _, v := range previous.Vessels {
-		if fishing && s.AsOf.Sub(s.Opens) >= QuietAfterDays && !present[v.Name] {
+		if fishing && openAfter[0] >= QuietAfterDays && !present[v.Name] {
 			c.Absent = append(c.Absent, v.Name)
 		}
 	}
@@ -56,9 +57,20 @@ func (s *Status) completeness(t, previous *Totals) Completeness {
 	return c
 }
 
-func (v Vessel) isQuiet(asOf logbook.Date) bool {
+// openDaysAfter gives, for each day of the season so far, the number of days since on which it was not closed.
+func (s *Status) openDaysAfter() []int {
+	after := make([]int, max(0, min(s.AsOf, s.Closes).Sub(s.Opens)+1))
+	for day := len(after) - 1; day > 0; day-- {
+		if after[day-1] = after[day]; !s.closedOn(s.Opens.Add(day)) {
+			after[day-1]++
+		}
+	}
+	return after
+}
+
+func (v Vessel) isQuiet(silentDays int) bool {
 	usualGap := float64(v.Last.Sub(v.First)) / float64(max(1, v.Days-1))
-	return float64(asOf.Sub(v.Last)) > max(QuietAfterDays, 2*usualGap)
+	return float64(silentDays) > max(QuietAfterDays, 2*usualGap)
 }
 
 // WithoutVessels returns a copy that names no vessel, for those who may see totals only.

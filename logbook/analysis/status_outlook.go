@@ -40,7 +40,7 @@ const recentPeriods = 3
 func (s *Status) outlook(rule *quota.Rule, t *Totals) *Outlook {
 	limit := s.Quota.Number()
 	if quota.Reached(s.Catch, limit) {
-		return &Outlook{Reached: true, Date: reachedOn(s.Opens, t.Daily, limit)}
+		return &Outlook{Reached: true, Date: reachedOn(s.Opens, t.daily, limit)}
 	}
 	if s.Phase != UnderWay || s.Closure != nil || s.AsOf >= s.Closes {
 		return &Outlook{}
@@ -55,7 +55,7 @@ func (s *Status) outlook(rule *quota.Rule, t *Totals) *Outlook {
 	o, season, catch := &Outlook{Basis: basis}, s.Calendar(), s.Catch
 	for day := s.AsOf.Add(1); day <= s.Closes && o.Date.IsZero(); day++ {
 		period := season.Period(day)
-		if _, closed := s.Decisions.Closure(day); !closed {
+		if !s.closedOn(day) {
 			catch += daily(period)
 		}
 		if quota.Reached(catch, limit) {
@@ -95,9 +95,9 @@ func (s *Status) dailyByRule(rule *quota.Rule, t *Totals) func(period int) float
 // dailyByPace leaves out the days on which the fishery was closed, and is nil if nothing was caught lately.
 func (s *Status) dailyByPace(t *Totals) func(period int) float64 {
 	var catch, days float64
-	for day := len(t.Daily) - 1; day >= 0 && days < float64(recentPeriods*s.PeriodDays); day-- {
-		if _, closed := s.Decisions.Closure(s.Opens.Add(day)); !closed {
-			catch, days = catch+t.Daily[day], days+1
+	for day := len(t.daily) - 1; day >= 0 && days < float64(recentPeriods*s.PeriodDays); day-- {
+		if !s.closedOn(s.Opens.Add(day)) {
+			catch, days = catch+t.daily[day], days+1
 		}
 	}
 	if catch == 0 {

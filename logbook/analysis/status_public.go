@@ -99,7 +99,7 @@ func (a *Analyst) Released(ctx context.Context, f *logbook.Fishery, season logbo
 	}
 	asOf = cmp.Or(asOf, today)
 	over, ended := season.CompletePeriods(today.Add(-1)), today > season.Closes
-	catches, rates := rule.Releases(whole.Fleets[:over], ended), rule.Releases(whole.IndexFleets[:over], ended)
+	catches, rates := rule.Releases(whole.fleets[:over], ended), rule.Releases(whole.indexFleets[:over], ended)
 	n := min(over, season.CompletePeriods(asOf))
 	for n > 0 && !catches[n-1] {
 		n--

@@ -36,6 +36,15 @@ type Stock struct {
 	RuleQ assessment.Cell `json:"q_prior,omitzero"`
 }
 
+// Options returns those with which the method depletion gives this estimate, besides what the settings fill in.
+func (s *Stock) Options() map[string]string {
+	options := map[string]string{"m": assessment.FormatNumber(s.M)}
+	if !s.RuleQ.IsZero() {
+		options["q_prior"], options["q_prior_sd"] = s.RuleQ.String(), assessment.FormatNumber(ruleQDoubt)
+	}
+	return options
+}
+
 // StockTarget sets the fishing so far against the rule's target F. That target
 // becomes a quota as if fished over a whole year, and a quick season takes the
 // same quota with a lower summed F. So the two are compared by the share of the stock that they take.

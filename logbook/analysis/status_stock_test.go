@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/depletion"
+	"github.com/catchbook/catchbook/logbook/analysis"
 )
 
 // fishDown logs weeks of 100 hours on a stock of 10,000 with no natural deaths and q = 0.001, and
@@ -50,9 +51,16 @@ func TestTheStockIsFoundAndJudgedByTheShareCaught(t *testing.T) {
 func TestTheRulesCatchabilityOnlyRulesOutThePlateau(t *testing.T) {
 	o := newOffice(t, "", divers+rule)
 	o.fishDown(noisy...)
-	if s := o.status("08-10"); s.Stock == nil || s.Stock.RuleQ.Number() != 0.001 {
-		t.Errorf("with a rule: %+v, %v", s.Stock, s.StockRefusal)
+	s := o.status("08-10")
+	if s.Stock == nil || s.Stock.RuleQ.Number() != 0.001 {
+		t.Fatalf("with a rule: %+v, %v", s.Stock, s.StockRefusal)
 	}
+	series, _, err := o.analyst.Table(t.Context(), o.fishery, analysis.TableRequest{Method: "depletion", Table: "series", Scope: analysis.OneSeason(2020)})
+	must(t, err)
+	again, err := depletion.BayesMethod.Run(t.Context(), assessment.Request{Tables: map[string]*assessment.Table{"series": series}, Options: s.Stock.Options()})
+	must(t, err)
+	opening, _ := again.Estimate("n0")
+	near(t, "the opening stock from the options that a report names", opening.Value, s.Stock.Opening.Median)
 }
 
 func TestNoStockIsGivenThatTheLogsDoNotSupport(t *testing.T) {

@@ -79,6 +79,35 @@ func TestOnlyTheAdviceAsShownCanBeAccepted(t *testing.T) {
 	}
 }
 
+func TestAQuotaThatWouldNeverComeIntoForceIsRefused(t *testing.T) {
+	o := lowWeek(t)
+	must(t, o.decide("06-10", logbook.SetQuota, 4500))
+	if err := o.decide("06-08", logbook.AcceptAdvice, 3000); phrase.CodeOf(err) != logbook.CodeInvalid {
+		t.Errorf("a cut dated before the quota in force gave %v", err)
+	}
+	must(t, o.decide("06-10", logbook.AcceptAdvice, 3000))
+	near(t, "the quota in force", o.status("06-10").Quota.Number(), 3000)
+}
+
+func TestTheAdviceIsAnsweredByTheDecisionMadeLastWhateverItsDate(t *testing.T) {
+	o := lowWeek(t)
+	set := func(made, from string, quota float64) {
+		change := logbook.Change{By: "manager", Why: "agreed", At: noon(date(made))}
+		_, err := o.analyst.Decide(t.Context(), o.fishery, logbook.Decision{Season: 2020, Action: logbook.SetQuota, Date: date(from), Quota: quota, Change: change}, date(made))
+		must(t, err)
+	}
+	set("06-03", "07-01", 4500)
+	set("06-08", "06-08", 4000)
+	if s := o.status("06-09"); s.NeedsAnswer() || s.Quota.Number() != 4000 {
+		t.Errorf("the quota is %v, and the advice %+v", s.Quota, s.Advice)
+	}
+}
+
+func noon(day logbook.Date) time.Time {
+	year, month, date := day.Civil()
+	return time.Date(year, month, date, 12, 0, 0, 0, time.Local)
+}
+
 func TestADecisionKeepsTheFiguresItWasMadeOn(t *testing.T) {
 	o := lowWeek(t)
 	want, _ := json.Marshal(o.status("06-08"))
@@ -172,6 +201,19 @@ func TestAVesselIsQuietOnceItsSilenceIsLongForIt(t *testing.T) {
 	}
 	if ended := o.status("").Completeness; ended.QuietVessels+ended.AbsentVessels > 0 {
 		t.Error("no vessel is quiet once the season has ended")
+	}
+}
+
+func TestDaysThatTheFisheryWasClosedAreNoSilence(t *testing.T) {
+	o := newOffice(t, "", trips)
+	o.log("2019-06-05", "Gone", "kept=10")
+	o.log("06-02", "Ray", "kept=10")
+	must(t, o.decide("06-03", logbook.Close, 0))
+	must(t, o.decide("07-01", logbook.Reopen, 0))
+	for day, want := range map[string]int{"07-02": 0, "07-08": 1} {
+		if c := o.status(day).Completeness; c.QuietVessels != want || c.AbsentVessels != want {
+			t.Errorf("%s: quiet %v, absent %v", day, c.Quiet, c.Absent)
+		}
 	}
 }
 

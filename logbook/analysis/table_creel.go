@@ -15,7 +15,9 @@ type creelSurvey struct {
 	in     scope
 	shifts []*creelShift
 	frames logbook.Frames
-	notes  remarks
+	// partial says that some of the fishing is known to have had no chance of being sampled, or a whole stratum was missed.
+	partial bool
+	notes   remarks
 }
 
 type creelShift struct {
@@ -79,8 +81,17 @@ func (a *Analyst) readCreel(ctx context.Context, in scope) (*creelSurvey, error)
 	}
 	if missed := s.unsampled(); missed != nil && s.byProbability() { // without probabilities the method refuses
 		s.notes.add("tables.creel.unsampled", "strata", missed)
+		s.partial = true
 	}
 	return s, a.readInterviews(ctx, s)
+}
+
+func (s *creelSurvey) shiftsByID() map[string]*creelShift {
+	byID := map[string]*creelShift{}
+	for _, shift := range s.shifts {
+		byID[shift.ID] = shift
+	}
+	return byID
 }
 
 // readInterviews reads a day beyond each end of the scope, since a shift may cross midnight.
@@ -92,10 +103,7 @@ func (a *Analyst) readInterviews(ctx context.Context, s *creelSurvey) error {
 	if err != nil {
 		return err
 	}
-	roster, byID := logbook.NewRoster(near), map[string]*creelShift{}
-	for _, shift := range s.shifts {
-		byID[shift.ID] = shift
-	}
+	roster, byID := logbook.NewRoster(near), s.shiftsByID()
 	var excluded, unplaced, untimed, blank int
 	filter.Kind, filter.From, filter.States = logbook.Interviews, within.From, logbook.Verdicts()
 	err = a.store.EachRecord(ctx, f, filter, func(v *logbook.Version) error {

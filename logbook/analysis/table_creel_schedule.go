@@ -13,36 +13,33 @@ import (
 // followSchedules gives each shift that was drawn its schedule's stratum and probability, allowing
 // for those that were missed, and leaves out the shifts that a schedule could have drawn and did not.
 func (a *Analyst) followSchedules(ctx context.Context, s *creelSurvey, strata spellings) error {
-	f := s.in.fishery
-	stored, err := a.store.Schedules(ctx, f)
+	days := s.in.records(logbook.Shifts)
+	schedules, err := a.schedules(ctx, s.in.fishery, s.in.asOf, overlapping(days.From, days.To))
 	if err != nil {
 		return err
 	}
-	versions, byID := make([]*logbook.Version, len(s.shifts)), map[string]*creelShift{}
-	for i, c := range s.shifts {
-		versions[i], byID[c.ID] = c.Version, c
-	}
-	var followed []*schedule.Progress
+	byID := s.shiftsByID() // which lacks those of a schedule's shifts that fall in another season
+	var covering []*schedule.Progress
 	var unplanned []string
-	for _, drawn := range stored {
-		if year := f.SeasonAt(drawn.Plan.First).Year; year < s.in.seasons[0].Year || year > s.in.season.Year {
-			continue
-		}
-		p := drawn.Compare(versions, min(s.in.asOf.Add(1), f.Today()))
+	for _, p := range slices.Backward(schedules) {
 		for _, o := range p.Shifts {
-			if o.State == schedule.Worked {
-				byID[o.Record].drawnWith(strata.of(o.Stratum), o.Adjusted)
+			if shift := byID[o.Record]; shift != nil {
+				shift.drawnWith(strata.of(o.Stratum), o.Adjusted)
 			}
 		}
 		s.remarkOnMissed(p)
-		if p.Total().Worked > 0 {
-			followed, unplanned = append(followed, p), append(unplanned, p.Unplanned...)
+		total := p.Total()
+		if total.Worked > 0 {
+			unplanned = append(unplanned, p.Unplanned...)
+		}
+		if total.Worked > 0 || total.Missed == 0 {
+			covering = append(covering, p)
 		}
 	}
-	unplanned = slices.DeleteFunc(unplanned, func(id string) bool { return byID[id].drawn })
+	unplanned = slices.DeleteFunc(unplanned, func(id string) bool { return byID[id] == nil || byID[id].drawn })
 	s.shifts = slices.DeleteFunc(s.shifts, func(c *creelShift) bool { return slices.Contains(unplanned, c.ID) })
 	s.notes.count("schedule.unplanned", "count", len(unplanned))
-	s.remarkOnUnscheduled(followed)
+	s.remarkOnUnscheduled(covering)
 	return nil
 }
 
@@ -58,25 +55,29 @@ func (s *creelSurvey) remarkOnMissed(p *schedule.Progress) {
 		args := []any{"first", p.Plan.First, "stratum", phrase.Say("schedule.stratum." + t.Stratum), "worked", t.Worked, "due", t.Worked + t.Missed}
 		if t.Missed > 0 && t.Worked == 0 {
 			s.notes.add("schedule.note.none_worked", args...)
+			s.partial = s.partial || p.Total().Worked > 0 // with none at all, its days count as unscheduled
 		} else if t.Missed > 0 {
 			s.notes.add("schedule.note.some_missed", args...)
 		}
 	}
 }
 
-// remarkOnUnscheduled counts the open days so far that no schedule covers, in each season that has one.
-func (s *creelSurvey) remarkOnUnscheduled(followed []*schedule.Progress) {
+// remarkOnUnscheduled counts the open days so far that no schedule covers, in each season that has a shift
+// from one. The survey is partial unless a shift was worked on one of those days, which may stand for the others.
+func (s *creelSurvey) remarkOnUnscheduled(covering []*schedule.Progress) {
 	for _, season := range s.in.seasons {
-		var covered, bare int
+		if !slices.ContainsFunc(s.shifts, func(c *creelShift) bool { return c.drawn && c.season == season.Year }) {
+			continue
+		}
+		var bare []logbook.Date
 		for day := season.Opens; day <= min(season.Closes, s.in.asOf); day++ {
-			if slices.ContainsFunc(followed, func(p *schedule.Progress) bool { return p.Plan.First <= day && day <= p.Until() }) {
-				covered++
-			} else {
-				bare++
+			if !slices.ContainsFunc(covering, func(p *schedule.Progress) bool { return p.Plan.First <= day && day <= p.Until() }) {
+				bare = append(bare, day)
 			}
 		}
-		if covered > 0 {
-			s.notes.count("schedule.note.unscheduled", "count", bare, "season", season.Name())
+		s.notes.count("schedule.note.unscheduled", "count", len(bare), "season", season.Name())
+		if bare != nil && !slices.ContainsFunc(s.shifts, func(c *creelShift) bool { return slices.Contains(bare, c.Date()) }) {
+			s.partial = true
 		}
 	}
 }

@@ -34,7 +34,7 @@ func (a *Analyst) buildSeries(ctx context.Context, in scope) (*assessment.Table,
 		return a.seasonSeries(ctx, in)
 	}
 	all := assessment.NewTable(append([]string{"season"}, seriesTable(nil).Columns...)...)
-	var notes []phrase.Phrase
+	var notes remarks
 	for _, in.season = range in.seasons {
 		table, more, err := a.seasonSeries(ctx, in)
 		if err != nil {
@@ -43,9 +43,7 @@ func (a *Analyst) buildSeries(ctx context.Context, in scope) (*assessment.Table,
 		for _, row := range table.Rows {
 			all.Rows = append(all.Rows, append([]string{strconv.Itoa(in.season.Year)}, row...))
 		}
-		for _, note := range more {
-			notes = append(notes, phrase.Say("analysis.note.in_season", "season", in.season.Name(), "note", note))
-		}
+		notes.inSeason(in, more)
 	}
 	return all, notes, nil
 }
@@ -55,30 +53,31 @@ func (a *Analyst) seasonSeries(ctx context.Context, in scope) (*assessment.Table
 	if err != nil {
 		return nil, nil, err
 	}
-	var notes []phrase.Phrase
+	var notes remarks
 	if t.Logs == 0 {
-		notes = append(notes, phrase.Say("analysis.note.no_logs", "season", in.season.Name()))
+		notes.add("analysis.note.no_logs", "season", in.season.Name())
 	}
 	if _, indexed := in.fishery.IndexEffort(); !indexed {
-		notes = append(notes, phrase.Say("analysis.note.no_index"))
+		notes.add("analysis.note.no_index")
 	}
 	periods, complete := t.Periods, in.season.CompletePeriods(in.asOf)
-	if len(periods) > complete && periods[complete].Logs > 0 {
-		note := phrase.Say("analysis.note.unfinished", "period", complete+1, "last", periods[complete].Last)
-		if in.forMethod {
-			periods, note = periods[:complete], phrase.Say("analysis.note.unfinished_left_out", "period", complete+1, "last", periods[complete].Last)
-		}
-		notes = append(notes, note)
+	switch unfinished := periods[complete:]; {
+	case len(unfinished) == 0 || unfinished[0].Logs == 0:
+	case in.forMethod:
+		notes.add("analysis.note.unfinished_left_out", "period", complete+1, "last", unfinished[0].Last)
+	default:
+		notes.add("analysis.note.unfinished", "period", complete+1, "last", unfinished[0].Last)
+	}
+	if in.forMethod {
+		periods = periods[:complete]
 	}
 	if t.After.Logs > 0 {
-		notes = append(notes, phrase.Say("analysis.note.after", "count", t.After.Logs, "closes", in.season.Closes))
+		notes.add("analysis.note.after", "count", t.After.Logs, "closes", in.season.Closes)
 	}
 	if in.recreational && t.Logs > 0 {
-		more := remarks(notes)
-		if periods, err = a.addRecreational(ctx, in, periods, &more); err != nil {
+		if periods, err = a.addRecreational(ctx, in, periods, &notes); err != nil {
 			return nil, nil, err
 		}
-		notes = more
 	}
 	return seriesTable(periods), append(notes, t.Gaps.Notes(in.fishery.CatchIn)...), nil
 }

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/logbook"
 )
@@ -10,8 +12,6 @@ type Totals struct {
 	Sum
 	// Periods runs from the opening to the period of the date, with or without logs.
 	Periods []Period
-	// Daily is the catch of each day from the opening.
-	Daily []float64
 	// Gears come in the order of the settings, areas and vessels in order of name.
 	// Lines that name no gear, or no area, make a group with no name.
 	Gears   []Gear
@@ -21,8 +21,19 @@ type Totals struct {
 	// After is what was logged in the closed time that follows the season. No other figure includes it.
 	After Sum
 
-	// Fleets numbers the vessels of each period, and IndexFleets those behind its catch rate.
-	Fleets, IndexFleets [][]int
+	afterGaps Gaps
+	// daily is the catch of each day from the opening.
+	daily []float64
+	// fleets numbers the vessels of each period, and indexFleets those behind its catch rate.
+	fleets, indexFleets [][]int
+}
+
+// IndexVessels returns how many vessels are behind the season's catch rate, and behind each period's.
+func (t *Totals) IndexVessels() (all int, byPeriod []int) {
+	for _, fleet := range t.indexFleets {
+		byPeriod = append(byPeriod, len(fleet))
+	}
+	return len(slices.Compact(slices.Sorted(slices.Values(slices.Concat(t.indexFleets...))))), byPeriod
 }
 
 // Sum is the catch and effort of some logs. Catch is in numbers, or in whole

@@ -60,12 +60,12 @@ type areaTally struct {
 // counter adds up digests.
 type counter struct {
 	standIns
-	gaps       Gaps
-	all, after tally
-	periods    []tally
-	indexed    []tally // only the vessels of each period that have index effort
-	daily      []float64
-	gears      []gearTally // the last is for lines that name none
+	gaps, afterGaps Gaps
+	all, after      tally
+	periods         []tally
+	indexed         []tally // only the vessels of each period that have index effort
+	daily           []float64
+	gears           []gearTally // the last is for lines that name none
 	// areas finds a tally by a name as it was typed, and areaKeys whatever its case and spacing.
 	areas, areaKeys map[string]*areaTally
 	vessels         []Vessel
@@ -162,8 +162,11 @@ func (c *counter) addParts(d *digest, vessel int) (whole Sum) {
 
 func (c *counter) addLogAfter(d *digest) {
 	c.after.note(d, c.vesselNumber(d.vessel))
+	if d.noLines {
+		c.afterGaps.LogsWithoutLines++
+	}
 	for i := range d.catches {
-		sum := c.catch(&d.catches[i], &Gaps{})
+		sum := c.catch(&d.catches[i], &c.afterGaps)
 		c.after.add(Sum{Catch: sum.Catch, WholeKg: sum.WholeKg})
 	}
 }
@@ -189,10 +192,10 @@ func (c *counter) area(name string) *areaTally {
 }
 
 func (c *counter) totals(season logbook.Season) *Totals {
-	t := &Totals{Sum: c.all.Sum, Daily: c.daily, Gaps: c.gaps, After: c.after.Sum}
+	t := &Totals{Sum: c.all.Sum, Gaps: c.gaps, After: c.after.Sum, afterGaps: c.afterGaps, daily: c.daily}
 	for i, period := range c.periods {
 		first, last := season.PeriodDates(i + 1)
-		t.Fleets, t.IndexFleets = append(t.Fleets, period.fleet()), append(t.IndexFleets, c.indexed[i].fleet())
+		t.fleets, t.indexFleets = append(t.fleets, period.fleet()), append(t.indexFleets, c.indexed[i].fleet())
 		t.Periods = append(t.Periods, Period{Period: i + 1, First: first, Last: last, Sum: period.Sum, Effort: period.raisedEffort()})
 	}
 	for i, g := range c.gears {

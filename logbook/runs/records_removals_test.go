@@ -10,6 +10,8 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
+	"github.com/catchbook/catchbook/logbook/schedule"
+	"github.com/catchbook/catchbook/logbook/store/storetest"
 )
 
 func (d *field) removals(asOf logbook.Date) analysis.SeasonRemovals {
@@ -119,4 +121,65 @@ func TestRecreationalCatchJoinsTheSeriesAndLeavesTheCatchRateAlone(t *testing.T)
 		t.Error("the recreational catch was counted against the commercial quota")
 	}
 	d.wantAccounts(d.removals(0).Counted[:1], "logs estimated 150")
+}
+
+func TestRecreationalCatchOfAnUnfinishedPeriodIsNotGivenToAMethod(t *testing.T) {
+	d := newField(t, wholeYear, "dive")
+	d.enter(logbook.Logs, "", "date=2020-01-01 vessel=A", "hours=10 kept=100")
+	d.frame(logbook.Cards, "2020", "", "2")
+	d.enter(logbook.Cards, "", "year=2020 card=1", "date=2020-01-02 kept=10")
+	d.enter(logbook.Cards, "", "year=2020 card=2", "date=2020-01-08 kept=5")
+	scope := d.scope("2020")
+	scope.Recreational, scope.AsOf = true, logbook.NewDate(2020, 1, 9)
+	table, _, err := d.analyst.Table(t.Context(), d.f, analysis.TableRequest{Method: "leslie", Table: "series", Scope: *scope})
+	if d.must(err); fmt.Sprint(table.Rows) != "[[1 110 11]]" {
+		t.Errorf("the series is %v", table.Rows)
+	}
+}
+
+func TestCatchThatIsMissingInTheClosedTimeMakesTheRemovalsPartial(t *testing.T) {
+	d := newField(t, winter, "dive")
+	d.enter(logbook.Logs, "", "date=2021-05-01 vessel=A", "hours=5 weight=40")
+	d.wantAccounts(d.removals(0).Counted[:1], "logs not_estimated NaN")
+	d.enter(logbook.Logs, "", "date=2020-10-01 vessel=A", "hours=5 kept=7")
+	d.wantAccounts(d.removals(0).Counted[:1], "logs partial 7")
+}
+
+// workSchedule draws every morning from first to last, and works those of one stratum, or of both. Each finds 3 animals kept.
+func (d *field) workSchedule(first, last logbook.Date, stratum string) {
+	plan := schedule.Plan{First: first, Last: last, Sites: []schedule.Site{{Name: "Pier", Priority: 1}}, Times: []schedule.Span{{Start: "08:00", End: "12:00"}}}
+	plan.WeekdayShifts, plan.WeekendShifts = len(plan.Days(schedule.Weekday)), len(plan.Days(schedule.Weekend))
+	drawn, err := d.store.DrawSchedule(d.t.Context(), d.f, plan, storetest.Change)
+	d.must(err)
+	for _, shift := range drawn.Shifts {
+		if stratum == "" || stratum == shift.Stratum {
+			d.enter(logbook.Shifts, "", "site=Pier date="+shift.Date.String())
+			d.enter(logbook.Interviews, "", "site=Pier hours=2 date="+shift.Date.String(), "kept=3")
+		}
+	}
+}
+
+const fortnight = "[season]\nopens = \"06-01\"\ncloses = \"06-14\"\n" // in 2020, from a Monday
+
+func june(day int) logbook.Date { return logbook.NewDate(2020, 6, day) }
+
+func TestACreelSurveyOfPartOfTheSeasonIsPartial(t *testing.T) {
+	d := newField(t, fortnight, "dive")
+	d.workSchedule(june(1), june(7), "")
+	d.wantAccounts(d.removals(june(7)).Counted[1:2], "creel estimated 21")
+	d.wantAccounts(d.removals(0).Counted[1:2], "creel partial 21")
+	d.workSchedule(june(8), june(14), schedule.Weekday)
+	d.wantAccounts(d.removals(june(12)).Counted[1:2], "creel estimated 36")
+	d.wantAccounts(d.removals(0).Counted[1:2], "creel partial 36")
+}
+
+func TestAScheduleHoldsWhenTheOpeningIsMovedIntoIt(t *testing.T) {
+	d := newField(t, fortnight, "dive")
+	d.workSchedule(june(1), june(14), "")
+	d.flush()
+	d.f.Seasons = map[string]logbook.SeasonSettings{"2020": {Opens: "06-08"}}
+	d.wantAccounts(d.removals(0).Counted[1:2], "creel estimated 21")
+	if before, _ := d.assess("creel", "2019", "").Result.Estimate("harvest"); before.Value != 21 {
+		t.Errorf("the week before the opening has a harvest of %v", before.Value)
+	}
 }

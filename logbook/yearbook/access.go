@@ -40,12 +40,14 @@ func (g *gathering) count(ctx context.Context, c census) (int, error) {
 	}
 	season, seen := g.Fishery.Season(c.year), map[string]bool{}
 	first, last := g.Fishery.YearOf(season)
-	filter := store.Filter{Kind: c.kind, From: first, To: min(last, g.Through)}
+	_, month, _ := first.Civil() // a sample dated by the month of an opening is that season's
+	filter := store.Filter{Kind: c.kind, From: logbook.NewDate(c.year, month, 1), To: min(last, g.Through)}
 	if c.kind == logbook.Cards { // filed under New Year's Day
 		filter.From, filter.To = logbook.NewDate(c.year, time.January, 1), min(season.Closes, g.Through)
 	}
 	err := g.Store.EachRecord(ctx, g.Fishery, filter, func(v *logbook.Version) error {
 		switch {
+		case c.kind != logbook.Cards && g.Fishery.SeasonAt(v.LastDay()).Year != c.year:
 		case c.kind == logbook.Cards && logbook.StandingOf(&v.Record) == logbook.CardOutstanding, c.kind == logbook.Lengths && logbook.IsResearch(&v.Record):
 		case c.kind == logbook.Cards:
 			seen[logbook.NameKey(v.Parent.Text(logbook.ColCard))] = true
@@ -163,9 +165,6 @@ func (g *gathering) seasonAccess(ctx context.Context, kind *logbook.Kind, year i
 		return Pooled, nil
 	}
 	s, err := g.season(ctx, year)
-	if year == g.Season.Year {
-		s = g.This()
-	}
 	switch {
 	case err != nil || s.Withheld() || s.ThinRate || s.thinEnd, designed && (!s.OpenByPeriod() || s.Gears.Any() || s.Areas.Any() || s.thinAfter):
 		return Closed, err

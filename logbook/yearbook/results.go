@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/catalog"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
@@ -240,12 +239,9 @@ func sameQuestion(a, b *runs.Run) bool {
 func (g *gathering) addWorkings(ctx context.Context) error {
 	scope := g.scope(g.Season.Year, g.Season.Year)
 	if stock := g.Status.Stock; stock != nil {
-		fitted, options := *scope, map[string]string{"m": assessment.FormatNumber(stock.M)}
+		fitted := *scope
 		_, fitted.AsOf = g.Season.PeriodDates(g.Status.CompletePeriods)
-		if !stock.RuleQ.IsZero() {
-			options["q_prior"] = stock.RuleQ.String()
-		}
-		r, err := g.prepare(ctx, runs.Spec{Method: "depletion", Scope: &fitted, Options: options})
+		r, err := g.prepare(ctx, runs.Spec{Method: "depletion", Scope: &fitted, Options: stock.Options()})
 		if err != nil {
 			return err
 		}

@@ -80,7 +80,7 @@ func (g *gathering) readSeasons(ctx context.Context) error {
 			g.Seasons = append(g.Seasons, s)
 		}
 	}
-	return g.countRates(ctx, &g.Seasons[len(g.Seasons)-1])
+	return nil
 }
 
 func (g *gathering) season(ctx context.Context, year int) (Season, error) {
@@ -93,15 +93,10 @@ func (g *gathering) season(ctx context.Context, year int) (Season, error) {
 	s.Gears = split(g.rule, t.Sum, t.Gears, func(gear analysis.Gear) analysis.Sum { return gear.Sum })
 	s.Areas = split(g.rule, t.Sum, t.Areas, func(area analysis.Group) analysis.Sum { return area.Sum })
 	s.Periods = split(g.rule, t.Sum, t.Periods, func(period analysis.Period) analysis.Sum { return period.Sum })
-	var indexVessels int // at least this many
-	for _, used := range t.Gears {
-		if gear, _ := g.Fishery.Gear(used.Name); gear.IsIndex() {
-			indexVessels = max(indexVessels, used.Vessels)
-		}
-	}
+	indexVessels, byPeriod := t.IndexVessels()
 	s.ThinRate = g.rule.Hides(indexVessels)
-	for _, period := range t.Periods {
-		s.ThinRates = append(s.ThinRates, g.rule.Hides(period.Vessels))
+	for i, period := range t.Periods {
+		s.ThinRates = append(s.ThinRates, g.rule.Hides(byPeriod[i]))
 		s.thinEnd = period.Last > g.Through && g.rule.Hides(period.Vessels)
 	}
 	return s, nil
@@ -113,30 +108,6 @@ func split[T any](rule confidential.Rule, total analysis.Sum, parts []T, sum fun
 		figures[i] = confidential.Figure{Value: sum(part).Catch, From: sum(part).Vessels}
 	}
 	return rule.Split(confidential.Figure{Value: total.Catch, From: total.Vessels}, figures)
-}
-
-// countRates counts the vessels that gave each period's catch rate, who may be fewer than those that fished.
-func (g *gathering) countRates(ctx context.Context, s *Season) error {
-	if s.Totals.IndexEffort == 0 {
-		return nil
-	}
-	t, _, err := g.Analyst.Table(ctx, g.Fishery, analysis.TableRequest{Method: cpueIndex, Table: "records", Scope: *g.scope(s.Year, s.Year)})
-	if err != nil {
-		return err
-	}
-	date, vessel := slices.Index(t.Columns, "date"), slices.Index(t.Columns, "vessel")
-	fleet := map[string]bool{}
-	for i, period := range s.Totals.Periods {
-		first, last, vessels := period.First.String(), period.Last.String(), map[string]bool{}
-		for _, row := range t.Rows {
-			if first <= row[date] && row[date] <= last {
-				vessels[row[vessel]], fleet[row[vessel]] = true, true
-			}
-		}
-		s.ThinRates[i] = g.rule.Hides(len(vessels))
-	}
-	s.ThinRate = g.rule.Hides(len(fleet))
-	return nil
 }
 
 // Removals is what fishing killed in a season.

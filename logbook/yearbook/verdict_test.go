@@ -1,7 +1,9 @@
 package yearbook
 
 import (
+	"context"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -108,5 +110,12 @@ func TestSizesAloneOnlySuggestAStatus(t *testing.T) {
 		if got := OnlySuggested([]Reading{sizes, {Question: Fishing, Verdict: other}}, Fishing); got != want {
 			t.Errorf("beside a reading that is %s: %v, want %v", other, got, want)
 		}
+	}
+}
+
+func TestAPanicInOneStepFailsTheReportAndNotTheServer(t *testing.T) {
+	err := together(t.Context(), func(context.Context) error { return nil }, func(context.Context) error { panic("a fault") })
+	if err == nil || !strings.Contains(err.Error(), "a fault") {
+		t.Errorf("got %v", err)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -106,7 +108,14 @@ func together(ctx context.Context, steps ...func(context.Context) error) error {
 	var group sync.WaitGroup
 	faults := make([]error, len(steps))
 	for i, step := range steps {
-		group.Go(func() { faults[i] = step(ctx) })
+		group.Go(func() {
+			defer func() {
+				if fault := recover(); fault != nil { // no caller could recover it from here
+					faults[i] = fmt.Errorf("panic: %v\n%s", fault, debug.Stack())
+				}
+			}()
+			faults[i] = step(ctx)
+		})
 	}
 	group.Wait()
 	return cmp.Or(faults...)
