@@ -24,7 +24,7 @@ type annualForm struct {
 func (r *request) newAnnualForm(t *annual.Table, typed url.Values) *annualForm {
 	v := &annualForm{Table: t, Form: r.newForm(typed), Kinds: optionsOf(r.words, "annual.kind.", annual.Kinds()...)}
 	v.Units = []formOption{{Label: r.words.T("annual.no_weights")}}
-	for _, unit := range annual.MassUnits() {
+	for _, unit := range logbook.WeightUnits() {
 		v.Units = append(v.Units, formOption{Value: string(unit), Label: string(unit)})
 	}
 	if t == nil {

@@ -31,7 +31,7 @@ func addCompletions(cmd *cobra.Command) {
 
 func flagCompletions(command string) map[string]cobra.CompletionFunc {
 	all := map[string]cobra.CompletionFunc{
-		"role": oneOf(logbook.Roles), "method": oneOf(methodNames), "kind": oneOf(annual.Kinds), "weight-unit": oneOf(annual.MassUnits),
+		"role": oneOf(logbook.Roles), "method": oneOf(methodNames), "kind": oneOf(annual.Kinds), "weight-unit": oneOf(logbook.WeightUnits),
 		"lang": oneOf(messages.Languages), "language": oneOf(messages.Languages),
 		"date-order": oneOf(func() []string { return []string{"dmy", "mdy"} }),
 		"paper":      oneOf(document.Papers),

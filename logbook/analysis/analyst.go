@@ -18,10 +18,10 @@ import (
 type Analyst struct {
 	store *store.Store
 
-	mu      sync.Mutex
-	shelves map[string]*shelf // by fishery code
-	stocks  stockCache
-	cards   cardFile
+	mu       sync.Mutex
+	shelves  map[string]*shelf // by fishery code
+	stocks   stockCache
+	cardFile cardFile
 }
 
 // New returns an analyst of the store's records.
@@ -48,10 +48,10 @@ func (a *Analyst) shelf(f *logbook.Fishery) (*shelf, error) {
 // Totals returns a season's catch and effort from the logs dated up to asOf.
 // Later logs play no part, not even in the median effort or the mean weight.
 // The result is shared: callers must not change it.
-func (a *Analyst) Totals(ctx context.Context, f *logbook.Fishery, season logbook.Season, asOf logbook.Date) (*Totals, error) {
+func (a *Analyst) Totals(ctx context.Context, f *logbook.Fishery, season logbook.Season, asOf logbook.Date) (t *Totals, err error) {
 	s, err := a.shelf(f)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = s.read(ctx, season, func(b *book) { t = b.totalsAt(asOf) })
 	}
-	return s.totals(ctx, season, asOf)
+	return t, err
 }

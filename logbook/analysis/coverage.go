@@ -55,24 +55,23 @@ func (a *Analyst) Coverage(ctx context.Context, f *logbook.Fishery, kind *logboo
 	for _, frame := range frames.Current() {
 		row(frame.Year, frame.Stratum).Size = frame.Size
 	}
-	seen := map[key]bool{}
+	cards := map[int]cardsInHand{}
 	err = a.store.EachRecord(ctx, f, store.Filter{Kind: kind}, func(v *logbook.Version) error {
 		if kind == logbook.Shifts {
 			row(f.SeasonAt(v.Date()).Year, logbook.StratumOf(&v.Record)).Got++
 			return nil
 		}
-		card := key{logbook.CardYear(&v.Record), logbook.NameKey(v.Parent.Text(logbook.ColCard))}
-		switch year, standing := row(card.year, ""), logbook.StandingOf(&v.Record); {
-		case seen[card] || standing == logbook.CardOutstanding:
-			return nil
-		case standing == logbook.CardFollowedUp:
-			year.FollowedUp++
-		default:
-			year.Got++
+		year := logbook.CardYear(&v.Record)
+		if cards[year] == nil {
+			cards[year] = cardsInHand{}
 		}
-		seen[card] = true
+		cards[year].add(v)
 		return nil
 	})
+	for year, inHand := range cards {
+		c := row(year, "")
+		c.Got, c.FollowedUp = inHand.count()
+	}
 	slices.SortFunc(rows, func(a, b Coverage) int { return cmp.Or(b.Year-a.Year, strings.Compare(a.Stratum, b.Stratum)) })
 	return rows, err
 }

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"time"
 
@@ -17,8 +16,11 @@ type cardFile struct {
 	fishery string
 	year    int
 	since   int64
-	cards   map[string]filedCard // by id
+	cards   cardsInHand
 }
+
+// cardsInHand holds, by id, one year's cards that were returned or followed up.
+type cardsInHand map[string]filedCard
 
 type filedCard struct {
 	number     string
@@ -32,28 +34,26 @@ func (a *Analyst) CardReturns(ctx context.Context, f *logbook.Fishery, year int)
 	if err != nil {
 		return c, err
 	}
-	current := frames.Current()
-	if at := slices.IndexFunc(current, func(frame logbook.Frame) bool { return frame.Year == year }); at >= 0 {
-		c.Size = current[at].Size
+	if sold, known := frames.Size(year, ""); known {
+		c.Size = &sold
 	}
-	a.cards.mu.Lock()
-	defer a.cards.mu.Unlock()
-	if err := a.cards.catchUp(ctx, a.store, f, year); err != nil {
+	a.cardFile.mu.Lock()
+	defer a.cardFile.mu.Unlock()
+	if err := a.cardFile.catchUp(ctx, a.store, f, year); err != nil {
 		return c, err
 	}
-	c.Got, c.FollowedUp = a.cards.count()
+	c.Got, c.FollowedUp = a.cardFile.cards.count()
 	return c, nil
 }
 
 func (c *cardFile) catchUp(ctx context.Context, s *store.Store, f *logbook.Fishery, year int) error {
 	if c.fishery != f.Code || c.year != year || c.since == 0 {
-		c.fishery, c.year, c.since, c.cards = f.Code, year, 0, map[string]filedCard{}
+		c.fishery, c.year, c.since, c.cards = f.Code, year, 0, cardsInHand{}
 	}
 	filed := logbook.NewDate(year, time.January, 1)
 	since, err := s.Follow(ctx, f, store.Filter{Kind: logbook.Cards, From: filed, To: filed}, c.since, func(v *logbook.Version) error {
-		delete(c.cards, v.ID)
-		if standing := logbook.StandingOf(&v.Record); v.State.Counts() && v.Date() == filed && standing != logbook.CardOutstanding {
-			c.cards[v.ID] = filedCard{logbook.NameKey(v.Parent.Text(logbook.ColCard)), standing == logbook.CardFollowedUp}
+		if delete(c.cards, v.ID); v.State.Counts() && v.Date() == filed {
+			c.cards.add(v)
 		}
 		return nil
 	})
@@ -63,16 +63,22 @@ func (c *cardFile) catchUp(ctx context.Context, s *store.Store, f *logbook.Fishe
 	return err
 }
 
-// count takes each number once, by the card with the first id, as [Analyst.Coverage] does.
-func (c *cardFile) count() (returned, followedUp int) {
-	firstIDs := make(map[string]string, len(c.cards))
-	for id, card := range c.cards {
+func (c cardsInHand) add(card *logbook.Version) {
+	if standing := logbook.StandingOf(&card.Record); standing != logbook.CardOutstanding {
+		c[card.ID] = filedCard{logbook.NameKey(card.Parent.Text(logbook.ColCard)), standing == logbook.CardFollowedUp}
+	}
+}
+
+// count takes each number once, by the card with the first id.
+func (c cardsInHand) count() (returned, followedUp int) {
+	firstIDs := make(map[string]string, len(c))
+	for id, card := range c {
 		if first, seen := firstIDs[card.number]; !seen || id < first {
 			firstIDs[card.number] = id
 		}
 	}
 	for _, id := range firstIDs {
-		if c.cards[id].followedUp {
+		if c[id].followedUp {
 			followedUp++
 		}
 	}

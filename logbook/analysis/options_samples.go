@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // lengthFamily is the family of the length-based and per-recruit methods.
@@ -39,7 +40,7 @@ func sampleOptions(f *logbook.Fishery, m *assessment.Method, season logbook.Seas
 	options := map[string]string{}
 	for name, v := range values {
 		if v > 0 {
-			options[name] = assessment.FormatNumber(tidy(v))
+			options[name] = assessment.FormatNumber(plain.Number(v))
 		}
 	}
 	return options
@@ -69,12 +70,6 @@ func addLengthOptions(f *logbook.Fishery, values map[string]float64) {
 	if b.MatL50 != nil && b.MatL95 != nil {
 		values["mat_l95"], values["mat_slope"] = *b.MatL95, math.Log(19)/(*b.MatL95-*b.MatL50)
 	}
-}
-
-// tidy drops the noise of a conversion, so that 7.6 cm is 76 mm and not just under it.
-func tidy(v float64) float64 {
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 10, 64), 64)
-	return v
 }
 
 // monthlyTarget returns the animals to be measured a month at all sites together, or 0.

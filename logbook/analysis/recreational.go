@@ -10,6 +10,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 func recreationalKinds() []*logbook.Kind {
@@ -202,7 +203,7 @@ func (a *Analyst) buildHistory(ctx context.Context, in scope) (*assessment.Table
 	}
 	t := assessment.NewTable("year", "share", "catch")
 	for i, year := range years {
-		t.Add(assessment.Int(year), cellOf(tidy(shares[i][gear]), i == first || i == last), catches[i])
+		t.Add(assessment.Int(year), cellOf(plain.Number(shares[i][gear]), i == first || i == last), catches[i])
 	}
 	notes := remarks{phrase.Say("tables.history.gear", "gear", gear)}
 	if skipped != nil {

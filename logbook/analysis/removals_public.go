@@ -81,9 +81,7 @@ func (a *Analyst) countSources(ctx context.Context, f *logbook.Fishery, season l
 	filter := store.Filter{Kind: map[string]*logbook.Kind{
 		"logs": logbook.Logs, "receipts": logbook.Receipts, "creel": logbook.Interviews, "cards": logbook.Cards,
 	}[r.Source]}
-	if filter.From, filter.To = f.YearOf(season); filter.Kind == logbook.Cards {
-		filter.From = filter.From.Add(-365) // a card is dated by its year
-	}
+	filter.From, filter.To = f.YearOf(season)
 	sources := map[string]bool{}
 	err := a.store.EachRecord(ctx, f, filter, func(v *logbook.Version) error {
 		if source := sourceOf(v, f, season, r); source != "" {

@@ -47,16 +47,9 @@ func (a *Analyst) Sampling(ctx context.Context, f *logbook.Fishery, season logbo
 // ThisWeek returns what the targets that cover today still want.
 func (a *Analyst) ThisWeek(ctx context.Context, f *logbook.Fishery) ([]Need, error) {
 	today := f.Today()
-	var periods []TargetPeriod
-	for _, target := range f.Targets { // only the present period of each is counted
-		present := slices.DeleteFunc(targetPeriods(f, f.SeasonAt(today), target), func(p TargetPeriod) bool { return !p.Covers(today) })
-		if len(present) == 0 {
-			continue
-		}
-		if err := a.countSampling(ctx, f, present, today); err != nil {
-			return nil, err
-		}
-		periods = append(periods, present...)
+	periods, err := a.covering(ctx, f, f.Targets, today)
+	if err != nil {
+		return nil, err
 	}
 	return a.needs(ctx, f, periods, today)
 }
@@ -69,7 +62,7 @@ func (a *Analyst) needs(ctx context.Context, f *logbook.Fishery, periods []Targe
 		if !p.Covers(day) {
 			continue
 		}
-		n := Need{TargetPeriod: p, Until: min(sunday, p.Last), Needed: max(0, p.DueBy(sunday)-p.Got)}
+		n := Need{TargetPeriod: p, Until: min(sunday, p.Last), Needed: max(0, p.dueBy(sunday)-p.Got)}
 		if n.Needed > 0 && p.Kind == logbook.Lengths.Name && p.Site == "" {
 			if n.LeastSampled, err = a.leastSampled(ctx, f, p.Gear, day); err != nil {
 				return nil, err

@@ -40,17 +40,18 @@ func newShelf(s *store.Store, settings []byte) (*shelf, error) {
 	return made, json.Unmarshal(settings, &made.fishery)
 }
 
-func (s *shelf) totals(ctx context.Context, season logbook.Season, asOf logbook.Date) (*Totals, error) {
+// read brings a season's book up to date, and keeps it still during the visit.
+func (s *shelf) read(ctx context.Context, season logbook.Season, visit func(*book)) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if err := s.catchUp(ctx); err != nil {
-		return nil, err
+		return err
 	}
 	b, err := s.book(ctx, season)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		visit(b)
 	}
-	return b.totalsAt(asOf), nil
+	return err
 }
 
 // catchUp files each log that has changed in the book it now belongs to. Filing

@@ -33,8 +33,7 @@ type builder struct {
 	options []string
 	// lacks, if set, says cheaply what else the fishery needs for the table; nothing if it is the zero phrase.
 	lacks func(*logbook.Fishery) phrase.Phrase
-	// build returns the table, with notes on what it left out and why.
-	build func(*Analyst, context.Context, scope) (*assessment.Table, []phrase.Phrase, error)
+	build buildFunc
 }
 
 // builders lists the tables that the records can give. Of several with one
@@ -183,13 +182,7 @@ func (a *Analyst) Holdings(ctx context.Context, f *logbook.Fishery) (Holdings, e
 }
 
 // Seasons returns the seasons from the next to open back to the earliest with records of any kind.
-func (h Holdings) Seasons() (seasons []logbook.Season) {
-	f := h.fishery
-	for year := f.SeasonAt(f.Today()).Year + 1; year >= f.SeasonAt(h.earliest).Year; year-- {
-		seasons = append(seasons, f.Season(year))
-	}
-	return seasons
-}
+func (h Holdings) Seasons() []logbook.Season { return seasonsBackTo(h.fishery, h.earliest) }
 
 // LikelyScope is [UsualScope], except that it goes back to the latest season with records that the method needs.
 func (h Holdings) LikelyScope(method string) Scope {

@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // buildAnimals gives relation what was measured, from samples of every origin, in the
@@ -52,7 +53,7 @@ func animalsTable(lines []logbook.Row, forMaturity bool, notes *remarks) *assess
 		}
 		measure := func(column logbook.Column, unit logbook.Unit) assessment.Cell {
 			v, given := line.In(column, unit)
-			return cellOf(tidy(v), given && v > 0 && (count == 1 || column != logbook.ColWeight))
+			return cellOf(plain.Number(v), given && v > 0 && (count == 1 || column != logbook.ColWeight))
 		}
 		mature, read := maturityOf(line.Text(logbook.ColMaturity), staged)
 		if !read && forMaturity && line.Cell(logbook.ColMaturity) != nil {

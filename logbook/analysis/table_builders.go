@@ -53,6 +53,7 @@ func sampleBuilders() []builder {
 	}
 }
 
+// buildFunc returns a table, with notes on what it left out and why.
 type buildFunc = func(*Analyst, context.Context, scope) (*assessment.Table, []phrase.Phrase, error)
 
 // remarks say what a table left out or filled in.

@@ -11,6 +11,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // landed is a season's landings by one kind of record, in one measure.
@@ -127,7 +128,7 @@ func landingsTable(strata map[stratum]float64, column, named string) *assessment
 	}
 	t := assessment.NewTable(row("year", "season", "gear", "site", column)...)
 	for _, s := range slices.SortedFunc(maps.Keys(sums), stratum.compare) {
-		t.Rows = append(t.Rows, row(strconv.Itoa(s.year), s.quarter, s.gear, s.site, assessment.FormatNumber(tidy(sums[s]))))
+		t.Rows = append(t.Rows, row(strconv.Itoa(s.year), s.quarter, s.gear, s.site, assessment.FormatNumber(plain.Number(sums[s]))))
 	}
 	return t
 }
@@ -142,7 +143,7 @@ func (a *Analyst) buildReceiptTotals(ctx context.Context, in scope) (*assessment
 			return nil, nil, err
 		}
 		if notes.inSeason(in, l.notes); l.records {
-			t.Add(assessment.Int(in.season.Year), assessment.Num(tidy(l.total)))
+			t.Add(assessment.Int(in.season.Year), assessment.Num(plain.Number(l.total)))
 		}
 	}
 	notes.unfinished(in)

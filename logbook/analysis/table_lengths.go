@@ -3,7 +3,6 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 const lengthsName = "lengths"
@@ -71,7 +71,7 @@ func (a *Analyst) eachMeasured(ctx context.Context, in scope, wanted sampleOrigi
 			case !f.IsCatch(line):
 				otherSpecies += count
 			case known:
-				if visit(measured{sample: v, sex: sexOn(line), mm: tidy(mm), count: count}); line.Cell(logbook.ColCarapace) == nil {
+				if visit(measured{sample: v, sex: sexOn(line), mm: plain.Number(mm), count: count}); line.Cell(logbook.ColCarapace) == nil {
 					converted += count
 				}
 			case line.Cell(logbook.ColTail) != nil || line.Cell(logbook.ColTotal) != nil:
@@ -127,9 +127,9 @@ func (s stratum) compare(t stratum) int {
 }
 
 func stratumOf(in scope, v *logbook.Version, gear string) stratum {
-	year, month, _ := v.Date().Civil()
+	quarter, _, _ := calendarPeriod(v.Date(), "quarter")
 	return stratum{
-		year: in.seasonOf(v), quarter: fmt.Sprintf("%d-Q%d", year, (month+2)/3),
+		year: in.seasonOf(v), quarter: quarter,
 		gear: cmp.Or(gear, unknownLabel), site: cmp.Or(v.Parent.Text(logbook.ColSite), unknownLabel),
 	}
 }

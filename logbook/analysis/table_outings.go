@@ -18,18 +18,11 @@ func (a *Analyst) standInsFor(ctx context.Context, in scope, measure logbook.Cat
 	if err != nil {
 		return nil, err
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if err := s.catchUp(ctx); err != nil {
-		return nil, err
-	}
-	b, err := s.book(ctx, in.season)
-	if err != nil {
-		return nil, err
-	}
-	found, f := b.standIns(b.through(min(in.asOf, in.season.Closes))), *in.fishery
-	f.CatchIn, found.fishery = measure, &f
-	return &found, nil
+	var found standIns
+	err = s.read(ctx, in.season, func(b *book) { found = b.standIns(b.through(min(in.asOf, in.season.Closes))) })
+	found.fishery = new(*in.fishery)
+	found.fishery.CatchIn = measure
+	return &found, err
 }
 
 // fishing is one outing of a log, or the whole of a receipt, worked out as the season's totals work it out.

@@ -43,8 +43,8 @@ type TargetPeriod struct {
 // Covers reports whether a day is one of the period's.
 func (p TargetPeriod) Covers(day logbook.Date) bool { return p.First <= day && day <= p.Last }
 
-// DueBy returns the least that keeps the period on pace at the end of a day.
-func (p TargetPeriod) DueBy(day logbook.Date) int {
+// dueBy returns the least that keeps the period on pace at the end of a day.
+func (p TargetPeriod) dueBy(day logbook.Date) int {
 	days := p.Last.Sub(p.First) + 1
 	return shareUp(p.Wanted, min(max(day.Sub(p.First)+1, 0), days), days)
 }
@@ -59,7 +59,7 @@ func (p TargetPeriod) stateOn(day logbook.Date) TargetState {
 		return TargetUpcoming
 	case day >= p.Last:
 		return TargetShort
-	case p.Got >= p.DueBy(day):
+	case p.Got >= p.dueBy(day):
 		return TargetOnPace
 	}
 	return TargetBehind
@@ -85,11 +85,15 @@ func (a *Analyst) Targets(ctx context.Context, f *logbook.Fishery, season logboo
 
 // TargetsOn returns the periods of the targets for one kind of record that cover a day, as they stand today.
 func (a *Analyst) TargetsOn(ctx context.Context, f *logbook.Fishery, kind *logbook.Kind, day logbook.Date) ([]TargetPeriod, error) {
-	var found []TargetPeriod
-	for _, target := range f.Targets {
+	return a.covering(ctx, f, slices.DeleteFunc(slices.Clone(f.Targets), func(t logbook.Target) bool { return t.Kind != kind.Name }), day)
+}
+
+// covering counts only the period of each target that covers a day.
+func (a *Analyst) covering(ctx context.Context, f *logbook.Fishery, targets []logbook.Target, day logbook.Date) (found []TargetPeriod, err error) {
+	for _, target := range targets {
 		periods := targetPeriods(f, f.SeasonAt(day), target)
 		at := slices.IndexFunc(periods, func(p TargetPeriod) bool { return p.Covers(day) })
-		if target.Kind != kind.Name || at < 0 {
+		if at < 0 {
 			continue
 		}
 		if err := a.countSampling(ctx, f, periods[at:at+1], f.Today()); err != nil {

@@ -32,10 +32,12 @@ func (a *Analyst) Seasons(ctx context.Context, f *logbook.Fishery) ([]logbook.Se
 	if err != nil {
 		return nil, err
 	}
-	var seasons []logbook.Season
-	today := f.Today()
-	for year, first := f.SeasonAt(today).Year+1, f.SeasonAt(cmp.Or(earliest, today)).Year; year >= first; year-- {
+	return seasonsBackTo(f, cmp.Or(earliest, f.Today())), nil
+}
+
+func seasonsBackTo(f *logbook.Fishery, earliest logbook.Date) (seasons []logbook.Season) {
+	for year := f.SeasonAt(f.Today()).Year + 1; year >= f.SeasonAt(earliest).Year; year-- {
 		seasons = append(seasons, f.Season(year))
 	}
-	return seasons, nil
+	return seasons
 }

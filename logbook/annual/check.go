@@ -4,12 +4,12 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // The units of a count of animals.
@@ -52,10 +52,6 @@ func refusalText(err error) phrase.Phrase {
 
 func isBlank(row []string) bool { return strings.Join(row, "") == "" }
 
-func oneLine(text string) string {
-	return strings.Join(strings.FieldsFunc(strings.ToValidUTF8(text, ""), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
-}
-
 // plainUnit spells a unit of weight in one way, so that "lbs" and "lb" are the same.
 func plainUnit(text string) string {
 	if unit, ok := Mass(text); ok {
@@ -70,20 +66,15 @@ func plainUnit(text string) string {
 // Mass reads a unit of weight.
 func Mass(text string) (logbook.Unit, bool) {
 	unit, _ := logbook.ParseUnit(text)
-	return unit, slices.Contains(MassUnits(), unit)
+	return unit, slices.Contains(logbook.WeightUnits(), unit)
 }
 
 // UnitName returns the table's unit for reading. One of the user's own stands as they wrote it.
 func (t *Table) UnitName() phrase.Phrase {
-	if slices.Contains([]string{"numbers", "thousands", "hours", "trips"}, t.Unit) {
+	if slices.Contains([]string{Numbers, Thousands, string(logbook.EffortHours), string(logbook.EffortTrips)}, t.Unit) {
 		return phrase.Say("annual.unit." + t.Unit)
 	}
 	return phrase.Plain(t.Unit)
-}
-
-// MassUnits returns the units of weight.
-func MassUnits() []logbook.Unit {
-	return []logbook.Unit{logbook.Grams, logbook.Kilograms, logbook.Tonnes, logbook.Ounces, logbook.Pounds}
 }
 
 func (t *Table) hasWeights() bool {
@@ -97,7 +88,7 @@ func (t *Table) checkDetails() (problems logbook.Problems) {
 		}
 	}
 	within := func(text string, most int) bool { return text != "" && utf8.RuneCountInString(text) <= most }
-	t.Name, t.Unit, t.Credit = oneLine(t.Name), plainUnit(oneLine(t.Unit)), oneLine(t.Credit)
+	t.Name, t.Unit, t.Credit = plain.Line(t.Name), plainUnit(plain.Line(t.Unit)), plain.Line(t.Credit)
 	need(within(t.Name, longestName) && !strings.ContainsAny(t.Name, `+:/\`) && strings.Trim(t.Name, ".") != "",
 		"name", phrase.Say("annual.bad_name", "most", longestName))
 	need(within(t.Unit, longestName) || t.Unit == "" && !t.Kind.HasUnit(), "unit", phrase.Say("annual.bad_unit", "most", longestName))
@@ -115,7 +106,7 @@ func (t *Table) checkRows() (problems logbook.Problems) {
 	for i, given := range t.Rows {
 		row := make([]string, len(columns))
 		for c := range min(len(given), len(row)) {
-			row[c] = oneLine(given[c])
+			row[c] = plain.Line(given[c])
 		}
 		if t.Rows[i] = row; isBlank(row) {
 			continue

@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // Ref names a table, or one index in a table of indices.
@@ -24,9 +25,9 @@ type Refs []Ref
 func ParseRefs(text string) (refs Refs) {
 	names, index, _ := strings.Cut(text, ":")
 	for name := range strings.SplitSeq(names, "+") {
-		refs = append(refs, Ref{Name: oneLine(name)})
+		refs = append(refs, Ref{Name: plain.Line(name)})
 	}
-	refs[len(refs)-1].Index = oneLine(index)
+	refs[len(refs)-1].Index = plain.Line(index)
 	return refs
 }
 

@@ -3,11 +3,11 @@ package annual
 import (
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // CodeUnits is the code of the refusal to put figures in different units together.
@@ -118,8 +118,7 @@ func Figure(v float64) string {
 	if math.IsNaN(v) {
 		return ""
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 10, 64), 64) // it was just written
-	return assessment.FormatNumber(rounded)
+	return assessment.FormatNumber(plain.Number(v))
 }
 
 // Count returns how many animals one of the table's units is, if it counts animals.
@@ -146,7 +145,7 @@ func (t *Table) OfferOf(run int64, r *assessment.Result, index string, weights l
 		return o, phrase.Refuse(logbook.CodeInvalid, "annual.cannot_store", "method", r.Method, "table", t.Name)
 	}
 	if t.Kind == Indices {
-		o.Rows = t.indexRows(r.Table("index"), oneLine(index))
+		o.Rows = t.indexRows(r.Table("index"), plain.Line(index))
 	} else if o.Rows, err = t.ageRows(r.Table("catch"), weights); err != nil {
 		return o, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/checksum"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/store"
 )
@@ -111,11 +112,11 @@ func (p *Plan) check(consent Consent) error {
 
 // apply writes an adoption into the latest settings, if those are still the ones that the plan was made from.
 func (p *Plan) apply(a Adoption, latest *logbook.Fishery) error {
-	was, err := digestOf(p.Fishery)
+	was, err := checksum.Of(p.Fishery)
 	if err != nil {
 		return err
 	}
-	if now, err := digestOf(latest); err != nil {
+	if now, err := checksum.Of(latest); err != nil {
 		return err
 	} else if now != was {
 		return stale()

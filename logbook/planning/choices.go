@@ -2,13 +2,13 @@ package planning
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/assessment/quota"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // Choice names one thing that a manager may choose.
@@ -121,7 +121,7 @@ func (c Choices) value(name Choice) Value {
 // share returns a percentage as a share of 1, or else the fallback.
 func (c Choices) share(name Choice, fallback float64) float64 {
 	if v := c.value(name); v.Known() {
-		return significant(v.Number/100, 12)
+		return plain.Significant(v.Number/100, 12)
 	}
 	return fallback
 }
@@ -177,12 +177,7 @@ func given(v *float64, origin Origin) Value {
 }
 
 // estimated rounds a number to the digits that a page shows, so that what is adopted is what was read.
-func estimated(v float64, origin Origin) Value { return Value{significant(v, 3), origin} }
-
-func significant(v float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64) // it reads what it wrote
-	return rounded
-}
+func estimated(v float64, origin Origin) Value { return Value{plain.Significant(v, 3), origin} }
 
 func numberList(values []float64) string {
 	texts := make([]string, len(values))

@@ -11,6 +11,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
+	"github.com/catchbook/catchbook/logbook/internal/checksum"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/store"
 )
@@ -129,7 +130,7 @@ func (d drafting) seal(ctx context.Context) (err error) {
 	for _, r := range d.behind {
 		inputs = append(inputs, inputsOf(r.Run))
 	}
-	d.Digest, err = digestOf(struct {
+	d.Digest, err = checksum.Of(struct {
 		Fishery  *logbook.Fishery
 		Season   int
 		Open     bool

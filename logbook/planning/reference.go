@@ -12,6 +12,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/perrecruit"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook/analysis"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/store"
 )
@@ -105,7 +106,7 @@ func assumedCurves(legal Value) []Curve {
 	if !legal.Known() {
 		return nil
 	}
-	mm, write := legal.Number, func(v float64) string { return assessment.FormatNumber(significant(v, 4)) }
+	mm, write := legal.Number, func(v float64) string { return assessment.FormatNumber(plain.Significant(v, 4)) }
 	return []Curve{
 		{Name: "legal", Label: phrase.Say("plan.curve.legal"), About: phrase.Say("plan.curve.legal.about", "legal", mm)},
 		{
@@ -182,7 +183,7 @@ func (d drafting) solve(ctx context.Context, c *Curve) (err error) {
 	c.F = map[string]float64{}
 	for _, point := range Points() {
 		if e, ok := c.Run.Result.Estimate(point); ok && !r.NeedsMaturity(point) {
-			c.F[point] = significant(e.Value, 3)
+			c.F[point] = plain.Significant(e.Value, 3)
 		}
 	}
 	return nil

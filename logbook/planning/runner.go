@@ -2,15 +2,13 @@ package planning
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
-	"encoding/json"
 	"errors"
 	"sync"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/assessment/sensitivity"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/checksum"
 	"github.com/catchbook/catchbook/logbook/runs"
 )
 
@@ -41,7 +39,7 @@ func (n *runner) run(ctx context.Context, f *logbook.Fishery, spec runs.Spec) (r
 	if err != nil {
 		return nil, false, err
 	}
-	key, err := digestOf(inputsOf(r))
+	key, err := checksum.Of(inputsOf(r))
 	if err != nil || n.recall(key, r) {
 		return r, true, err
 	}
@@ -98,10 +96,4 @@ func inputsOf(r *runs.Run) runInputs {
 		in.Tables[input.Table] = input.Digest
 	}
 	return in
-}
-
-func digestOf[T any](value T) (string, error) {
-	hash := sha256.New()
-	err := json.NewEncoder(hash).Encode(value)
-	return hex.EncodeToString(hash.Sum(nil)), err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/assessment/quota"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 	"github.com/catchbook/catchbook/logbook/runs"
 )
 
@@ -49,7 +50,9 @@ func (d drafting) tabulate(ctx context.Context) (err error) {
 	if !expected.Known() || !d.M.Known() || rows == nil {
 		return nil
 	}
-	at := func(power float64) float64 { return significant(expected.Number*math.Pow(t.Spread.Number, power), 3) }
+	at := func(power float64) float64 {
+		return plain.Significant(expected.Number*math.Pow(t.Spread.Number, power), 3)
+	}
 	t.Abundances = []float64{at(-1), at(-0.5), expected.Number, at(0.5), at(1)}
 	var rates []float64
 	for _, row := range rows {

@@ -14,6 +14,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/sensitivity"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 	"github.com/catchbook/catchbook/logbook/runs"
 )
 
@@ -131,7 +132,7 @@ func (d drafting) completeProposal() {
 		if p.Quota >= 100 || d.Fishery.CatchIn == logbook.InNumbers {
 			p.Quota = math.Round(p.Quota)
 		} else {
-			p.Quota = significant(p.Quota, 3)
+			p.Quota = plain.Significant(p.Quota, 3)
 		}
 		return
 	}

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/catchbook/catchbook/assessment"
@@ -15,6 +14,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 	"github.com/catchbook/catchbook/logbook/store"
 )
 
@@ -134,8 +134,7 @@ const longestName = 120
 
 // CleanName returns a run's name on one line, or refuses one that is too long.
 func CleanName(name string) (string, error) {
-	words := strings.FieldsFunc(strings.ToValidUTF8(name, ""), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
-	if name = strings.Join(words, " "); utf8.RuneCountInString(name) > longestName {
+	if name = plain.Line(name); utf8.RuneCountInString(name) > longestName {
 		return "", phrase.Refuse(logbook.CodeInvalid, "runs.long_name", "most", longestName)
 	}
 	return name, nil

@@ -3,7 +3,6 @@ package runs
 import (
 	"cmp"
 	"context"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/annual"
+	"github.com/catchbook/catchbook/logbook/internal/checksum"
 )
 
 // buildFunc builds a table from the records.
@@ -143,7 +143,7 @@ func (p *preparation) gatherTables(ctx context.Context) error {
 		if table == nil || spec.Optional && source.Kind == FromRecords && len(table.Rows) == 0 {
 			continue
 		}
-		digest, err := encode(io.Discard, table)
+		digest, err := checksum.Of(table)
 		if err != nil {
 			return err
 		}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"sync"
 	"time"
@@ -14,6 +13,7 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
+	"github.com/catchbook/catchbook/logbook/internal/checksum"
 	"github.com/catchbook/catchbook/logbook/store"
 )
 
@@ -68,7 +68,7 @@ func (b *Book) remembered(ctx context.Context, f *logbook.Fishery) (*checks, err
 	if err != nil {
 		return nil, err
 	}
-	settings, err := encode(io.Discard, f)
+	settings, err := checksum.Of(f)
 	if err != nil {
 		return nil, err
 	}

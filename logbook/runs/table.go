@@ -4,14 +4,13 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"io"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/internal/checksum"
 )
 
 // Keep stores a table and returns its digest, by which a [Source] can name it.
@@ -45,17 +44,10 @@ func (b *Book) Tables(ctx context.Context, f *logbook.Fishery, r *Run) (tables m
 	return tables, nil
 }
 
-// encode writes a value as JSON, and returns the digest of what it wrote.
-func encode[T any](w io.Writer, value T) (digest string, err error) {
-	hash := sha256.New()
-	err = json.NewEncoder(io.MultiWriter(w, hash)).Encode(value)
-	return hex.EncodeToString(hash.Sum(nil)), err
-}
-
 func pack[T any](value T) (content []byte, digest string, err error) {
 	var packed bytes.Buffer
 	zip := gzip.NewWriter(&packed)
-	digest, err = encode(zip, value)
+	digest, err = checksum.Write(zip, value)
 	err = errors.Join(err, zip.Close())
 	return packed.Bytes(), digest, err
 }
