@@ -148,3 +148,33 @@ func (a *Analyst) resolve(ctx context.Context, f *logbook.Fishery, s Scope, kind
 	}
 	return in, nil
 }
+
+// only returns the scope of one season.
+func (in scope) only(season logbook.Season) scope {
+	in.seasons, in.season, in.several = []logbook.Season{season}, season, false
+	return in
+}
+
+// seasonOf returns the opening year of a record's season. A record dated by
+// the month in which a season opens belongs to that season.
+func (in scope) seasonOf(v *logbook.Version) int { return in.fishery.SeasonAt(v.LastDay()).Year }
+
+// eachRecord visits the scope's records of a kind that count, and remarks on those that are excluded.
+func (a *Analyst) eachRecord(ctx context.Context, in scope, kind *logbook.Kind, notes *remarks, visit func(*logbook.Version)) error {
+	filter := in.records(kind)
+	year, month, _ := filter.From.Civil()
+	filter.From, filter.States = logbook.NewDate(year, month, 1), logbook.Verdicts()
+	var excluded int
+	err := a.store.EachRecord(ctx, in.fishery, filter, func(v *logbook.Version) error {
+		switch season := in.seasonOf(v); {
+		case kind != logbook.Cards && (season < in.seasons[0].Year || season > in.season.Year):
+		case v.State.Counts():
+			visit(v)
+		default:
+			excluded++
+		}
+		return nil
+	})
+	notes.count("tables.excluded", "count", excluded, "kind", phrase.Say("kind."+kind.Name))
+	return err
+}

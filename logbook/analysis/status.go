@@ -3,7 +3,6 @@ package analysis
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
@@ -198,13 +197,4 @@ func (a *Analyst) addEarlier(ctx context.Context, f *logbook.Fishery, s *Status,
 		s.Earlier = append(s.Earlier, earlier)
 	}
 	return previous, nil
-}
-
-// attempt runs a method, and sets its refusal apart from a fault.
-func attempt(ctx context.Context, m *assessment.Method, request assessment.Request) (*assessment.Result, *phrase.Refusal, error) {
-	result, err := m.Run(ctx, request)
-	if refusal, ok := errors.AsType[*phrase.Refusal](err); ok {
-		return nil, refusal, nil
-	}
-	return result, nil, err
 }

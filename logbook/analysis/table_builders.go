@@ -2,23 +2,37 @@ package analysis
 
 import (
 	"context"
+	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
-	"github.com/catchbook/catchbook/assessment/catalog"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 )
 
-// The methods that this package runs itself, or treats apart.
-const (
-	creelMethod = "creel"
-	cardsMethod = "report-cards"
-	baitMethod  = "attractants"
-	raiseMethod = "raise"
-)
+// builder makes an input table for the methods that mean the same thing by its name.
+type builder struct {
+	table   string
+	methods []string
+	span    Span
+	// needs are the kinds of record without which there is no table, and also the others that it reads.
+	needs, also []*logbook.Kind
+	// anyOf are kinds of which it needs at least one.
+	anyOf []*logbook.Kind
+	// options names those of a method's options that shape the table.
+	options []string
+	// lacks, if set, says cheaply what else the fishery needs for the table; nothing if it is the zero phrase.
+	lacks func(*logbook.Fishery) phrase.Phrase
+	build buildFunc
+}
 
-// sampleBuilders lists the tables of the survey and length-based methods.
-func sampleBuilders() []builder {
+// buildFunc returns a table, with notes on what it left out and why.
+type buildFunc = func(*Analyst, context.Context, scope) (*assessment.Table, []phrase.Phrase, error)
+
+func (b builder) kinds() []*logbook.Kind { return slices.Concat(b.needs, b.anyOf, b.also) }
+
+// builders lists the tables that the records can give. Of several with one
+// name, the first is the one meant when no method is named.
+func builders() []builder {
 	type kinds = []*logbook.Kind
 	type names = []string
 	logs, receipts, lengths := kinds{logbook.Logs}, kinds{logbook.Receipts}, kinds{logbook.Lengths}
@@ -26,6 +40,8 @@ func sampleBuilders() []builder {
 	landed := kinds{logbook.Logs, logbook.Receipts}
 	creel, card := names{creelMethod}, names{cardsMethod}
 	return []builder{
+		{table: seriesName, methods: depletionMethods(), needs: logs, lacks: lacksIndexGear, build: (*Analyst).buildSeries},
+		{table: seriesName, methods: names{"quota-adjust", "rule-test"}, span: OnlyOne, needs: logs, build: (*Analyst).buildSeries},
 		{table: "shifts", methods: creel, needs: shifts, also: interviews, build: creelTable("shifts")},
 		{table: "strata", methods: creel, needs: shifts, build: creelTable("strata")},
 		{table: "interviews", methods: creel, needs: shifts, also: interviews, build: creelTable("interviews")},
@@ -53,93 +69,11 @@ func sampleBuilders() []builder {
 	}
 }
 
-// buildFunc returns a table, with notes on what it left out and why.
-type buildFunc = func(*Analyst, context.Context, scope) (*assessment.Table, []phrase.Phrase, error)
-
-// remarks say what a table left out or filled in.
-type remarks []phrase.Phrase
-
-func (r *remarks) add(key string, namesAndValues ...any) {
-	*r = append(*r, phrase.Say(key, namesAndValues...))
-}
-
-// count adds a remark about n things, unless there are none.
-func (r *remarks) count(key, name string, n int, namesAndValues ...any) { //nolint:unparam // the catalogue's test reads the name at each call
-	if n > 0 {
-		r.add(key, append(namesAndValues, name, float64(n))...)
-	}
-}
-
-// inSeason adds remarks, which name their season if the scope has several.
-func (r *remarks) inSeason(in scope, more []phrase.Phrase) {
-	for _, note := range more {
-		if in.several {
-			note = phrase.Say("analysis.note.in_season", "season", in.season.Name(), "note", note)
+func findBuilder(method, table string) (builder, bool) {
+	for _, b := range builders() {
+		if b.table == table && (method == "" || slices.Contains(b.methods, method)) {
+			return b, true
 		}
-		*r = append(*r, note)
 	}
-}
-
-// only returns the scope of one season.
-func (in scope) only(season logbook.Season) scope {
-	in.seasons, in.season, in.several = []logbook.Season{season}, season, false
-	return in
-}
-
-// seasonOf returns the opening year of a record's season. A record dated by
-// the month in which a season opens belongs to that season.
-func (in scope) seasonOf(v *logbook.Version) int { return in.fishery.SeasonAt(v.LastDay()).Year }
-
-// eachRecord visits the scope's records of a kind that count, and remarks on those that are excluded.
-func (a *Analyst) eachRecord(ctx context.Context, in scope, kind *logbook.Kind, notes *remarks, visit func(*logbook.Version)) error {
-	filter := in.records(kind)
-	year, month, _ := filter.From.Civil()
-	filter.From, filter.States = logbook.NewDate(year, month, 1), logbook.Verdicts()
-	var excluded int
-	err := a.store.EachRecord(ctx, in.fishery, filter, func(v *logbook.Version) error {
-		switch season := in.seasonOf(v); {
-		case kind != logbook.Cards && (season < in.seasons[0].Year || season > in.season.Year):
-		case v.State.Counts():
-			visit(v)
-		default:
-			excluded++
-		}
-		return nil
-	})
-	notes.count("tables.excluded", "count", excluded, "kind", phrase.Say("kind."+kind.Name))
-	return err
-}
-
-func runMethod(ctx context.Context, name string, request assessment.Request) (*assessment.Result, error) {
-	method, err := catalog.Find(name)
-	if err != nil {
-		return nil, err
-	}
-	return method.Run(ctx, request)
-}
-
-func warningTexts(r *assessment.Result) (texts []phrase.Phrase) {
-	for _, w := range r.Warnings {
-		texts = append(texts, w.Text)
-	}
-	return texts
-}
-
-// cellOf returns a number, or an absent cell if it was not given.
-func cellOf(v float64, given bool) assessment.Cell {
-	if !given {
-		return assessment.Cell{}
-	}
-	return assessment.Num(v)
-}
-
-// spellings makes free text that differs only in case and spacing one label: the first met.
-type spellings map[string]string
-
-func (s spellings) of(text string) string {
-	key := logbook.NameKey(text)
-	if _, met := s[key]; !met {
-		s[key] = text
-	}
-	return s[key]
+	return builder{}, false
 }

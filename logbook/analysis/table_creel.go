@@ -252,8 +252,6 @@ func (s *creelSurvey) interviewsTable() *assessment.Table {
 	return t
 }
 
-const unknownLabel = "unknown"
-
 func (c *creelShift) counts(column logbook.Column) (counts []float64) {
 	for _, line := range c.Lines {
 		if n, given := line.Number(column); given {

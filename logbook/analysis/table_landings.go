@@ -133,23 +133,6 @@ func landingsTable(strata map[stratum]float64, column, named string) *assessment
 	return t
 }
 
-// buildReceiptTotals gives each season's whole weight on receipts.
-func (a *Analyst) buildReceiptTotals(ctx context.Context, in scope) (*assessment.Table, []phrase.Phrase, error) {
-	t := assessment.NewTable("year", "catch")
-	var notes remarks
-	for _, in.season = range in.seasons {
-		l, err := a.readLanded(ctx, in, logbook.Receipts, logbook.InWeight)
-		if err != nil {
-			return nil, nil, err
-		}
-		if notes.inSeason(in, l.notes); l.records {
-			t.Add(assessment.Int(in.season.Year), assessment.Num(plain.Number(l.total)))
-		}
-	}
-	notes.unfinished(in)
-	return t, notes, nil
-}
-
 // buildCatchAtLength raises the samples to the landings as raise does when it is left to itself.
 // The methods take a whole year's catch, so a season that is still open is left out.
 func (a *Analyst) buildCatchAtLength(ctx context.Context, in scope) (*assessment.Table, []phrase.Phrase, error) {

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
@@ -82,33 +83,36 @@ func (a *Analyst) seasonSeries(ctx context.Context, in scope) (*assessment.Table
 	return seriesTable(periods), append(notes, t.Gaps.Notes(in.fishery.CatchIn)...), nil
 }
 
-// Notes says, a sentence for each kind of gap, what was filled in or left out.
-func (g Gaps) Notes(in logbook.CatchIn) []phrase.Phrase {
-	var notes []phrase.Phrase
-	note := func(count int, text phrase.Phrase) {
-		if count > 0 {
-			notes = append(notes, text)
+func depletionMethods() []string { return []string{"leslie", "delury", "depletion"} }
+
+// TakesRecreational reports whether a method's series can have the recreational catch added to it.
+func TakesRecreational(method string) bool { return slices.Contains(depletionMethods(), method) }
+
+// addRecreational adds each period's recreational catch, and raises its effort to keep the catch rate.
+// It refuses unless the whole season has an estimate: a part would pass for the whole.
+func (a *Analyst) addRecreational(ctx context.Context, in scope, periods []Period, notes *remarks) ([]Period, error) {
+	h, _, err := a.readRecreational(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	each, err := a.toMeasure(ctx, in, &h.Removal)
+	switch {
+	case err != nil:
+		return nil, err
+	case h.State == NotSampled:
+		return nil, phrase.Refuse(assessment.MissingTable, "tables.series.not_sampled", "season", in.season.Name())
+	case h.State != Estimated:
+		return nil, phrase.Refuse(assessment.MissingTable, "tables.series.no_estimate", "season", in.season.Name())
+	}
+	periods = slices.Clone(periods)
+	var added float64
+	for _, p := range h.portions {
+		if at := in.season.Period(p.date) - 1; in.season.Contains(p.date) && at < len(periods) {
+			periods[at].Catch, added = periods[at].Catch+p.animals*each, added+p.animals*each
+			periods[at].Effort = periods[at].raisedEffort()
 		}
 	}
-	n := func(count int) float64 { return float64(count) } // so that thousands are marked
-	note(g.FilledOutings, phrase.Say("analysis.gap.filled", "count", n(g.FilledOutings), "outings", n(g.Outings),
-		"share", phrase.Percent(n(g.FilledOutings)/n(g.Outings))))
-	note(g.OutingsWithoutEffort, phrase.Say("analysis.gap.no_median", "count", n(g.OutingsWithoutEffort)))
-	if in == logbook.InWeight {
-		note(g.EstimatedLines, phrase.Say("analysis.gap.weight_estimated", "count", n(g.EstimatedLines)))
-		note(g.LinesWithoutMean, phrase.Say("analysis.gap.no_mean_for_weight", "count", n(g.LinesWithoutMean)))
-		note(g.UnconvertedLines, phrase.Say("analysis.gap.unconverted_catch", "count", n(g.UnconvertedLines)))
-	} else {
-		note(g.EstimatedLines, phrase.Say("analysis.gap.count_estimated", "count", n(g.EstimatedLines), "catch", g.EstimatedCatch))
-		note(g.LinesWithoutMean, phrase.Say("analysis.gap.no_mean_for_count", "count", n(g.LinesWithoutMean)))
-		note(g.UnconvertedLines, phrase.Say("analysis.gap.unconverted", "count", n(g.UnconvertedLines)))
-		note(g.UnweighedLines, phrase.Say("analysis.gap.unweighed", "count", n(g.UnweighedLines)))
-	}
-	note(g.RoughLines, phrase.Say("analysis.gap.rough", "count", n(g.RoughLines)))
-	note(g.LinesWithoutCatch, phrase.Say("analysis.gap.no_catch", "count", n(g.LinesWithoutCatch)))
-	note(g.OutingsWithoutCatch, phrase.Say("analysis.gap.unrated", "count", n(g.OutingsWithoutCatch)))
-	note(g.LinesWithoutGear, phrase.Say("analysis.gap.no_gear", "count", n(g.LinesWithoutGear)))
-	note(g.LogsWithoutLines, phrase.Say("analysis.gap.no_lines", "count", n(g.LogsWithoutLines)))
-	note(g.FlaggedLogs, phrase.Say("analysis.gap.flagged", "count", n(g.FlaggedLogs)))
-	return notes
+	notes.add("tables.series.added", "added", added, "total", h.Amount.Number(), "source", phrase.Say("removals.from."+h.Source))
+	*notes = append(*notes, h.Notes...)
+	return periods, nil
 }

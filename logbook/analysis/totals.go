@@ -98,45 +98,6 @@ type Vessel struct {
 	Days  int          `json:"days"`
 }
 
-// Gaps counts what the logs left out, and what was done about it. An outing is
-// one fisher's use of one gear in one log, or one trip where effort is in trips.
-type Gaps struct {
-	// Outings is the number with an index gear. FilledOutings of them gave no effort and
-	// took the median, which makes FilledEffort; for OutingsWithoutEffort there was no median.
-	Outings              int     `json:"outings"`
-	FilledOutings        int     `json:"filled_outings"`
-	FilledEffort         float64 `json:"filled_effort"`
-	OutingsWithoutEffort int     `json:"outings_without_effort"`
-	// OutingsWithoutCatch have an unknown catch, and so are left out of the catch rate.
-	OutingsWithoutCatch int `json:"outings_without_catch"`
-
-	// EstimatedLines took their catch, EstimatedCatch in all, from the mean weight.
-	EstimatedLines int     `json:"estimated_lines"`
-	EstimatedCatch float64 `json:"estimated_catch"`
-	// The catch lacks these lines: with no mean weight to go on, and with neither count nor weight.
-	LinesWithoutMean  int `json:"lines_without_mean_weight"`
-	LinesWithoutCatch int `json:"lines_without_catch"`
-	// The whole weight lacks these: in a form with no conversion (which a catch in
-	// weight lacks too), and counted but not weighed where catch is in numbers.
-	UnconvertedLines int `json:"unconverted_lines"`
-	UnweighedLines   int `json:"unweighed_lines"`
-	// RoughLines were converted to whole weight by the slope alone, for want of a count.
-	RoughLines int `json:"roughly_converted_lines"`
-	// LinesWithoutGear count as catch, and give no effort.
-	LinesWithoutGear int `json:"lines_without_gear"`
-	LogsWithoutLines int `json:"logs_without_lines"`
-	FlaggedLogs      int `json:"flagged_logs"`
-}
-
-// MissingCatch returns the number of lines, and of logs with no lines, whose catch is unknown and so not in the total.
-func (g Gaps) MissingCatch(in logbook.CatchIn) int {
-	missing := g.LinesWithoutMean + g.LinesWithoutCatch + g.LogsWithoutLines
-	if in == logbook.InWeight {
-		missing += g.UnconvertedLines
-	}
-	return missing
-}
-
 // columns returns the catch and effort of some periods as package quota takes them.
 func columns(periods []Period) (catch, effort []float64) {
 	catch, effort = make([]float64, len(periods)), make([]float64, len(periods))

@@ -12,12 +12,6 @@ import (
 	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
-// The units of a count of animals.
-const (
-	Numbers   = "numbers"
-	Thousands = "thousands"
-)
-
 const (
 	mostRows      = 20000
 	longestName   = 60
@@ -51,35 +45,6 @@ func refusalText(err error) phrase.Phrase {
 }
 
 func isBlank(row []string) bool { return strings.Join(row, "") == "" }
-
-// plainUnit spells a unit of weight in one way, so that "lbs" and "lb" are the same.
-func plainUnit(text string) string {
-	if unit, ok := Mass(text); ok {
-		return string(unit)
-	}
-	if lower := strings.ToLower(text); lower == Numbers || lower == Thousands {
-		return lower
-	}
-	return text
-}
-
-// Mass reads a unit of weight.
-func Mass(text string) (logbook.Unit, bool) {
-	unit, _ := logbook.ParseUnit(text)
-	return unit, slices.Contains(logbook.WeightUnits(), unit)
-}
-
-// UnitName returns the table's unit for reading. One of the user's own stands as they wrote it.
-func (t *Table) UnitName() phrase.Phrase {
-	if slices.Contains([]string{Numbers, Thousands, string(logbook.EffortHours), string(logbook.EffortTrips)}, t.Unit) {
-		return phrase.Say("annual.unit." + t.Unit)
-	}
-	return phrase.Plain(t.Unit)
-}
-
-func (t *Table) hasWeights() bool {
-	return t.Kind.Weighs() && (t.Has("weight") || t.Has("stock_weight"))
-}
 
 func (t *Table) checkDetails() (problems logbook.Problems) {
 	need := func(met bool, field string, text phrase.Phrase) {

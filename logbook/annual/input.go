@@ -2,62 +2,11 @@ package annual
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
-	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
-
-// Ref names a table, or one index in a table of indices.
-type Ref struct {
-	Name  string `json:"name"`
-	Index string `json:"index,omitempty"`
-	// Version is the one that a run was given. A run is always made from the latest.
-	Version int `json:"version,omitempty"`
-}
-
-// Refs are the tables that make one input of a method.
-type Refs []Ref
-
-// ParseRefs reads "Landings", "Landings+Effort" or "Landings+Indices:trap survey".
-func ParseRefs(text string) (refs Refs) {
-	names, index, _ := strings.Cut(text, ":")
-	for name := range strings.SplitSeq(names, "+") {
-		refs = append(refs, Ref{Name: plain.Line(name)})
-	}
-	refs[len(refs)-1].Index = plain.Line(index)
-	return refs
-}
-
-// String is the inverse of [ParseRefs].
-func (refs Refs) String() string {
-	var parts []string
-	for _, r := range refs {
-		if r.Index != "" {
-			r.Name += ":" + r.Index
-		}
-		parts = append(parts, r.Name)
-	}
-	return strings.Join(parts, "+")
-}
-
-// Describe names the tables for people.
-func (refs Refs) Describe() phrase.Phrase {
-	var parts []phrase.Phrase
-	for _, r := range refs {
-		part := phrase.Say("annual.ref", "name", r.Name)
-		if r.Version != 0 {
-			part = phrase.Say("annual.ref_version", "name", r.Name, "version", r.Version)
-		}
-		if r.Index != "" {
-			part = phrase.Say("annual.ref_index", "table", part, "index", r.Index)
-		}
-		parts = append(parts, part)
-	}
-	return phrase.Say("annual.source", "tables", parts, "count", len(parts))
-}
 
 // Needs returns the kinds that make a method's table: one of the first list, joined by year
 // to one of the second if there is one. It is nil for a table that annual tables do not give.
@@ -224,28 +173,4 @@ func inTonnes(data *assessment.Table, t *Table) ([]phrase.Phrase, error) {
 		}
 	}
 	return []phrase.Phrase{phrase.Say("annual.note.to_tonnes", "unit", t.Unit)}, nil
-}
-
-// CheckTogether refuses the tables of one run if figures that the method adds or divides are in different units.
-func CheckTogether(tables []*Table) error {
-	for i, a := range tables {
-		for _, b := range tables[:i] {
-			both := []Kind{a.Kind, b.Kind}
-			switch {
-			case a.hasWeights() && b.hasWeights() && a.WeightUnit != b.WeightUnit:
-				return phrase.Refuse(CodeUnits, "annual.two_units", "first", b.Name, "a", string(b.WeightUnit), "second", a.Name, "b", string(a.WeightUnit))
-			case slices.Contains(both, Landings) && slices.Contains(both, EffortSamples) && !strings.EqualFold(a.Unit, b.Unit):
-				return phrase.Refuse(CodeUnits, "annual.two_units", "first", b.Name, "a", b.Unit, "second", a.Name, "b", a.Unit)
-			}
-		}
-	}
-	return nil
-}
-
-// CheckWeights refuses a table whose weights cannot stand beside those of a run, which are in a unit.
-func (t *Table) CheckWeights(unit logbook.Unit) error {
-	if t.hasWeights() && t.WeightUnit != unit {
-		return phrase.Refuse(CodeUnits, "annual.other_weights", "name", t.Name, "unit", string(t.WeightUnit), "theirs", string(unit))
-	}
-	return nil
 }

@@ -10,9 +10,6 @@ import (
 	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
-// CodeUnits is the code of the refusal to put figures in different units together.
-const CodeUnits = "mixed_units"
-
 // Offer is figures that the records or a saved run could put in a table.
 type Offer struct {
 	// Rows are in the table's columns and units. An empty cell offers nothing.
@@ -119,17 +116,6 @@ func Figure(v float64) string {
 		return ""
 	}
 	return assessment.FormatNumber(plain.Number(v))
-}
-
-// Count returns how many animals one of the table's units is, if it counts animals.
-func (t *Table) Count() (float64, bool) {
-	size, ok := map[string]float64{Numbers: 1, Thousands: 1000}[t.Unit]
-	return size, ok
-}
-
-// MixedUnits is the refusal of figures that are in another unit than the table's.
-func (t *Table) MixedUnits(theirs string) error {
-	return phrase.Refuse(CodeUnits, "annual.mixed_units", "table", t.Name, "unit", t.Unit, "theirs", theirs)
 }
 
 // KindFrom returns the kind of table that a method's result can be stored in, if any.
