@@ -66,7 +66,7 @@ func estimatesTable(p *words.Printer, m *assessment.Method, r *assessment.Result
 		t.Columns = append(t.Columns, document.Column{Heading: intervalHeading(p, r), Align: document.Right})
 	}
 	for _, e := range r.Estimates {
-		row := []string{label(p, m, words.Term, e.Name), estimateText(p, &e)}
+		row := []string{label(p, m, words.Term, e.Name), compose.Estimate(p, &e)}
 		if hasSE {
 			row = append(row, p.Number(e.SE.Number()))
 		}
@@ -110,7 +110,7 @@ func resultTable(p *words.Printer, m *assessment.Method, t *assessment.ResultTab
 		if slices.ContainsFunc(numbers, func(v float64) bool { return !math.IsNaN(v) }) {
 			column.Align = document.Right
 		}
-		write := columnFormat(p, numbers, namesATime(name))
+		write := columnFormat(p, numbers, compose.NamesATime(name))
 		for i, row := range t.Rows {
 			out.Rows[i] = append(out.Rows[i], cellText(p, m, row[c], write))
 		}
@@ -131,12 +131,6 @@ func cellText(p *words.Printer, m *assessment.Method, cell assessment.Cell, writ
 		return p.T("document.no")
 	}
 	return label(p, m, words.Value, cell.String())
-}
-
-// namesATime reports whether a name such as "year" or "last_season" labels a time, and so takes no thousands mark.
-func namesATime(name string) bool {
-	last := name[strings.LastIndex(name, "_")+1:]
-	return !strings.Contains(name, "per_") && slices.Contains([]string{"year", "season", "period", "cohort", "peel", "block"}, last)
 }
 
 func optionsUsed(p *words.Printer, m *assessment.Method, settings []assessment.Setting) document.Table {

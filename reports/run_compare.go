@@ -90,13 +90,13 @@ func (c comparer) estimates() document.Table {
 	}
 	withInterval := func(e *assessment.Estimate) string {
 		if e == nil || e.Lower.IsZero() && e.Upper.IsZero() {
-			return estimateText(p, e)
+			return compose.Estimate(p, e)
 		}
-		return p.T("compare.with_interval", "value", estimateText(p, e), "interval", interval(p, *e))
+		return p.T("compare.with_interval", "value", compose.Estimate(p, e), "interval", interval(p, *e))
 	}
 	for _, e := range c.Estimates {
 		by, share := e.Difference()
-		if namesATime(e.Name) {
+		if compose.NamesATime(e.Name) {
 			share = assessment.Cell{}
 		}
 		t.Rows = append(t.Rows, []string{c.label(words.Term, e.Name), withInterval(e.A), withInterval(e.B), signed(by, p.Number), signed(share, p.Percent)})

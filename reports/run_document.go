@@ -13,6 +13,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -50,7 +51,9 @@ func spreadText(p *words.Printer, r *runs.Run) string {
 	if !changes {
 		return ""
 	}
-	text := func(v float64) string { return estimateText(p, &assessment.Estimate{Name: s.Name, Value: v}) }
+	text := func(v float64) string {
+		return compose.Estimate(p, &assessment.Estimate{Name: s.Name, Value: rounding.Estimate(v)})
+	}
 	return p.T("sensitivity.range", "quantity", label(p, methodOf(r), words.Term, s.Name), "least", text(s.Least), "most", text(s.Most))
 }
 
@@ -157,23 +160,13 @@ func variantBlocks(p *words.Printer, m *assessment.Method, s *sensitivity.Result
 				rowOf[e.Name] = len(t.Rows)
 				t.Rows = append(t.Rows, append([]string{label(p, m, words.Term, e.Name)}, slices.Repeat([]string{compose.Absent}, len(s.Variants))...))
 			}
-			t.Rows[rowOf[e.Name]][c+1] = estimateText(p, &e)
+			t.Rows[rowOf[e.Name]][c+1] = compose.Estimate(p, &e)
 		}
 	}
 	if t.Rows == nil {
 		return []document.Block{summaries}
 	}
 	return append(splitAcross(p, t, 1), summaries)
-}
-
-func estimateText(p *words.Printer, e *assessment.Estimate) string {
-	switch {
-	case e == nil:
-		return compose.Absent
-	case namesATime(e.Name) && isWhole(e.Value):
-		return assessment.FormatNumber(e.Value)
-	}
-	return p.Number(e.Value)
 }
 
 // RepetitionNotice says whether a run gave the same numbers again.

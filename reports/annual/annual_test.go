@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -18,6 +19,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 	"github.com/catchbook/catchbook/reports/reporttest"
 	"github.com/catchbook/catchbook/reports/words"
 )
@@ -131,7 +133,7 @@ func TestDemoReports(t *testing.T) {
 		for method, name := range map[string]string{"leslie": "n0", "catch-curve": "z", "size-summary": "mean"} {
 			r := must(from.Runs.Run(t.Context(), request.Fishery, runs.Spec{Method: method, Scope: &scope}, "analyst", nil))
 			e, _ := r.Result.Estimate(name)
-			says(t, text, " "+english.Number(e.Value), r.Inputs[0].Digest[:digestShown])
+			says(t, text, " "+english.Number(rounding.Rough(e.Value)), r.Inputs[0].Digest[:digestShown])
 		}
 		status := must(from.Analyst.Status(t.Context(), request.Fishery, request.Season, request.AsOf))
 		says(t, text, "a catch of "+english.Number(status.Catch)+" animals", "about "+english.Percent(status.Stock.Caught.Median)+" of the stock", logbook.ProgramVersion())
@@ -149,8 +151,13 @@ func TestDemoReports(t *testing.T) {
 		ratio, _ := must(sourcesOf(s).Runs.Get(t.Context(), f, status.ID)).Result.Estimate("f_ratio")
 		page := oneLine(strings.Split(reporttest.PDFText(t, pdfOf(t, doc)), "\f")[1])
 		says(t, page, "assessment that is biased", english.Percent(ratio.Value)+" of its limit", "Without that allowance", "The models disagree", "Not sure")
-		says(t, page, "the 3 years to 2009", "the status would be different", "If this status is right", "are in lb.")
+		says(t, page, "the 3 years to 2009", "the status would be different", "If this status is right", "0,000 lb a year.")
 		says(t, textOf(t, sectionIn(doc, Models)), "no allowance for its bias")
+		models := textOf(t, sectionIn(doc, Models))
+		says(t, models, "run with “Natural mortality M (a year)” = 0.25, 0.34 and 0.43", "Spawning biomass is put at 13,600,000.")
+		if found := regexp.MustCompile(`\w+_\w+|\d,\d\d\d,\d*[1-9]`).FindString(models); found != "" {
+			t.Errorf("a minister is shown %q in:\n%s", found, models)
+		}
 		later := textOf(t, sectionIn(build(t, s, Request{Fishery: f, Season: f.Season(2020)}), Summary))
 		says(t, later, "The status of the stock in 2020-21 is not known.", "is for 2009", "biased")
 		neverSays(t, later, "acceptable catch")

@@ -2,8 +2,10 @@ package annual
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 
+	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/yearbook"
@@ -11,15 +13,15 @@ import (
 	"github.com/catchbook/catchbook/reports/internal/compose"
 )
 
-// digestShown is how many characters of a digest are printed.
-const digestShown = 12
+// digestShown is how many characters of a digest are printed, and digitsShown how many digits of an option's value.
+const digestShown, digitsShown = 12, 6
 
 func (w writer) appendix() blocks {
 	all := line(w.T("report.appendix.lead", "date", w.Through, "version", logbook.ProgramVersion()))
 	if len(w.Results) == 0 {
 		return all
 	}
-	t := document.Table{Caption: w.T("report.appendix.table"), Note: w.T("report.appendix.note", "count", digestShown), Columns: []document.Column{
+	t := document.Table{Caption: w.T("report.appendix.table"), Note: w.T("report.appendix.note", "count", digestShown, "digits", digitsShown), Columns: []document.Column{
 		{Heading: w.T("report.appendix.result")}, {Heading: w.T("report.appendix.options")}, {Heading: w.T("report.appendix.inputs")},
 	}}
 	for _, r := range w.Results {
@@ -48,7 +50,7 @@ func (w writer) origin(r *yearbook.Result) string {
 func (w writer) options(r *yearbook.Result) string {
 	var pairs []string
 	for _, o := range r.Options {
-		pairs = append(pairs, o.Name+"="+strings.ReplaceAll(o.Value, ",", ", "))
+		pairs = append(pairs, o.Name+"="+shortened(o.Value))
 	}
 	if _, given := r.Option("seed"); r.Seed != "" && !given {
 		pairs = append(pairs, "seed="+r.Seed)
@@ -57,6 +59,18 @@ func (w writer) options(r *yearbook.Result) string {
 		pairs = append(pairs, v.Option+"="+strings.Join(v.Values, " | "))
 	}
 	return cmp.Or(strings.Join(pairs, "; "), w.T("report.appendix.defaults"))
+}
+
+// shortened cuts the long fractions that one run hands to the next.
+func shortened(value string) string {
+	items := strings.Split(value, ",")
+	for i, item := range items {
+		if v, ok := assessment.ParseNumber(item); ok && strings.Contains(item, ".") {
+			v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', digitsShown, 64), 64)
+			items[i] = assessment.FormatNumber(v)
+		}
+	}
+	return strings.Join(items, ", ")
 }
 
 // inputs gives the public no digest of a table that it may not see, as a few unknown cells can be found by trial.

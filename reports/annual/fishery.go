@@ -24,8 +24,8 @@ func (w writer) fishery() blocks {
 			rules = append(rules, text)
 		}
 	}
-	add(limits.MinCarapaceMM > 0, w.T("report.fishery.min_size", "mm", limits.MinCarapaceMM))
-	add(limits.MaxCarapaceMM > 0, w.T("report.fishery.max_size", "mm", limits.MaxCarapaceMM))
+	add(limits.MinCarapaceMM > 0, w.T("report.fishery.min_size", "mm", phrase.Exact(limits.MinCarapaceMM)))
+	add(limits.MaxCarapaceMM > 0, w.T("report.fishery.max_size", "mm", phrase.Exact(limits.MaxCarapaceMM)))
 	add(limits.Bag > 0, w.T("report.fishery.bag", "bag", phrase.Exact(limits.Bag)))
 	add(limits.ProtectBerried, w.T("report.fishery.berried"))
 	add(len(limits.ClosedAreas) > 0, w.T("report.fishery.closed_areas", "areas", limits.ClosedAreas))

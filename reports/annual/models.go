@@ -4,11 +4,16 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/catalog"
 	"github.com/catchbook/catchbook/assessment/phrase"
+	"github.com/catchbook/catchbook/assessment/sensitivity"
 	"github.com/catchbook/catchbook/logbook/runs"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
+	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
+	"github.com/catchbook/catchbook/reports/words"
 )
 
 // modelFigures names the few figures of a method that a reader needs: its answer, and its most telling diagnostic. No names stands for its first figure.
@@ -110,11 +115,38 @@ func (w writer) spread(r *yearbook.Result) blocks {
 		return nil
 	}
 	const leading = 4
-	for _, block := range reports.RunDocument(w.Printer, w.Fishery, r.Run, nil).Blocks {
-		if t, ok := block.(document.Table); ok {
-			t.Rows = t.Rows[:min(leading, len(t.Rows))]
-			return blocks{t}
-		}
+	m, err := catalog.Find(r.Method)
+	s := r.Sensitivity
+	first := slices.IndexFunc(s.Variants, func(v sensitivity.Variant) bool { return v.Result != nil })
+	if err != nil || first < 0 {
+		return nil
 	}
-	return nil
+	option, _ := w.Label(m, words.OptionLabel, s.Option)
+	t := document.Table{Caption: w.T("sensitivity.estimates", "option", option), Columns: compose.Columns(w.T("document.quantity"))}
+	for _, v := range s.Variants {
+		t.Columns = append(t.Columns, compose.NumberColumn(w.typedValue(v.Value)))
+	}
+	estimates := s.Variants[first].Result.Estimates
+	for _, e := range estimates[:min(leading, len(estimates))] {
+		quantity, _ := w.Label(m, words.Term, e.Name)
+		row := []string{quantity}
+		for _, v := range s.Variants {
+			row = append(row, compose.Estimate(w.Printer, roughEstimate(v.Result, e.Name)))
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return blocks{t}
+}
+
+// roughEstimate returns nil if there is no result, or it has no such estimate.
+func roughEstimate(r *assessment.Result, name string) *assessment.Estimate {
+	if r == nil {
+		return nil
+	}
+	e, ok := r.Estimate(name)
+	if !ok {
+		return nil
+	}
+	e.Value = rounding.Estimate(e.Value)
+	return &e
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 )
 
 func (w writer) recreational() blocks {
@@ -29,7 +30,7 @@ func (w writer) recreational() blocks {
 	if !w.public && sport.Notes != nil && sport.State != analysis.Estimated {
 		var notes []string
 		for _, note := range sport.Notes {
-			notes = append(notes, w.Say(note))
+			notes = append(notes, w.Say(w.simplified(note)))
 		}
 		all = append(all, footnote(compose.Sentences(notes...)))
 	}
@@ -38,9 +39,9 @@ func (w writer) recreational() blocks {
 
 func (w writer) sportLead(r yearbook.Removals) document.Lead {
 	sport := r.Sport()
-	lead := document.Lead{Text: w.T("report.sport.lead", "catch", w.amount(sport.Amount.Number()), "season", w.Season.Name())}
+	lead := document.Lead{Text: w.T("report.sport.lead", "catch", w.amount(rounding.Rough(sport.Amount.Number())), "season", w.Season.Name())}
 	if !sport.Lower.IsZero() && !sport.Upper.IsZero() {
-		lead.Detail = w.T("report.sport.interval", "lower", w.whole(sport.Lower.Number()), "upper", w.amount(sport.Upper.Number()))
+		lead.Detail = w.T("report.sport.interval", "lower", w.about(sport.Lower.Number()), "upper", w.amount(rounding.Rough(sport.Upper.Number())))
 	}
 	if r.Unfinished || sport.State == analysis.Partial {
 		lead.Tone, lead.Detail = document.Caution, compose.Sentences(lead.Detail, w.T("report.sport.partial"))
@@ -58,10 +59,10 @@ func (w writer) sportTable() document.Table {
 		compose.Columns(w.T("status.term.season")), compose.Columns(w.T("removals.source"), w.T("report.sport.column"), w.T("removals.interval"), w.T("report.sport.all"))...,
 	)}
 	marked := func(amount float64, partial bool) string {
-		if text := w.whole(amount); !partial || text == compose.Absent {
+		if text := w.about(amount); !partial || text == compose.Absent {
 			return text
 		}
-		return w.T("removals.state.partial", "amount", w.whole(amount))
+		return w.T("removals.state.partial", "amount", w.about(amount))
 	}
 	add := func(name string, r analysis.Removal, thin bool, total string) {
 		source, between := compose.Absent, compose.Absent
@@ -69,7 +70,7 @@ func (w writer) sportTable() document.Table {
 			source = w.T("removals.source." + r.Source)
 		}
 		if !r.Lower.IsZero() && !r.Upper.IsZero() {
-			between = w.T("removals.range", "lower", w.whole(r.Lower.Number()), "upper", w.whole(r.Upper.Number()))
+			between = w.T("removals.range", "lower", w.about(r.Lower.Number()), "upper", w.about(r.Upper.Number()))
 		}
 		t.Rows = append(t.Rows, []string{name, source, w.unless(thin, marked(r.Amount.Number(), r.State == analysis.Partial)), w.unless(thin, between), total})
 	}

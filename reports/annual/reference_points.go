@@ -9,6 +9,7 @@ import (
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 )
 
 func (w writer) referencePoints() blocks {
@@ -16,7 +17,7 @@ func (w writer) referencePoints() blocks {
 	var all blocks
 	switch {
 	case r.Lacks != nil:
-		all = line(w.T("report.points.no_biology", "settings", r.Lacks))
+		all = line(w.T("report.points.no_biology", "settings", w.lackedBiology(r.Lacks)))
 	case len(r.Curves) == 0:
 		all = line(w.T("report.points.no_legal"))
 	case !r.F.Known():
@@ -91,10 +92,21 @@ func (w writer) standingRow() *planning.DecisionRow {
 }
 
 func (w writer) quotaSentence(row planning.DecisionRow) string {
-	text := w.T("report.points.quota", "f", phrase.Exact(row.F), "quota", w.amount(row.Quotas[len(row.Quotas)/2]), "stock", w.amount(w.Plan.Stock.Abundance.Number))
-	if w.Plan.Season.Opens > w.Through {
-		text = w.T("report.points.next_quota", "season", w.Plan.Season.Name(), "f", phrase.Exact(row.F),
-			"quota", w.amount(row.Quotas[len(row.Quotas)/2]), "stock", w.amount(w.Plan.Stock.Abundance.Number))
+	return w.T("report.points.quota", "season", w.Plan.Season.Name(), "f", phrase.Exact(row.F), "quota", w.expectedQuota(row), "stock", w.amount(w.Plan.Stock.Abundance.Number))
+}
+
+// expectedQuota writes a row's quota for the expected stock, which is its middle column.
+func (w writer) expectedQuota(row planning.DecisionRow) string {
+	return w.amount(rounding.Rough(row.Quotas[len(row.Quotas)/2]))
+}
+
+// lackedBiology puts the names of settings into words.
+func (w writer) lackedBiology(settings []string) (parts []string) {
+	for _, name := range settings {
+		if key := "report.biology." + name; w.Has(key) {
+			name = w.T(key)
+		}
+		parts = append(parts, name)
 	}
-	return text
+	return slices.Compact(parts)
 }

@@ -63,7 +63,7 @@ func (w writer) title(r *yearbook.Result) string {
 // quote words a warning or a refusal, which may quote the records that it is about.
 func (w writer) quote(r *yearbook.Result, text phrase.Phrase) (string, bool) {
 	if w.sees(r, yearbook.Open) || len(text.Args) == 0 {
-		return w.Say(text), true
+		return w.plainly(r.Run, text), true
 	}
 	return "", false
 }
@@ -78,6 +78,7 @@ func (w writer) answer(r *yearbook.Result) string {
 		return w.T("report.run.withheld")
 	}
 	lead := reports.RunLead(w.Printer, r.Run)
+	lead.Text = w.plainly(r.Run, r.Summary)
 	if r.Method == "project" && slices.Contains(r.Doubts(), yearbook.Biased) {
 		lead.Detail = compose.Sentences(lead.Detail, w.T("report.models.unadjusted"))
 	}
@@ -135,7 +136,7 @@ func (w writer) figures(r *yearbook.Result, names ...string) (all []document.Fig
 	}
 	for i, f := range r.Shown().Figures {
 		if slices.Contains(names, f.Name) || names == nil && i == 0 {
-			all = append(all, document.Figure{Figure: f})
+			all = append(all, document.Figure{Figure: w.plainFigure(r.Run, f)})
 		}
 	}
 	return all

@@ -3,6 +3,7 @@ package annual
 import (
 	"slices"
 
+	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/compose"
@@ -33,11 +34,18 @@ func (w writer) sizes() blocks {
 
 func (w writer) sizesLead(r *yearbook.Result) document.Lead {
 	lead := document.Lead{Text: w.answer(r), Detail: w.T("report.sizes.unit")}
-	if below, ok := r.Result.Estimate("below"); ok {
+	if below, ok := r.Result.Estimate("below"); ok && w.usesLegalSize(r) {
 		lead = document.Lead{Text: w.T("report.sizes.lead", "share", w.Percent(below.Value)), Detail: compose.Sentences(lead.Text, lead.Detail)}
 	}
 	if !r.Chosen && !w.This().Whole {
 		lead.Detail = compose.Sentences(lead.Detail, w.T("report.doubt.part_season"))
 	}
 	return lead
+}
+
+// usesLegalSize is false for a chosen run that tries another size limit: animals below that are not undersized.
+func (w writer) usesLegalSize(r *yearbook.Result) bool {
+	given, _ := r.Option("legal_size")
+	size, ok := assessment.ParseNumber(given.Value)
+	return ok && size == w.Fishery.Limits.MinCarapaceMM
 }

@@ -1,8 +1,6 @@
 package annual
 
 import (
-	"cmp"
-
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/planning"
@@ -25,6 +23,9 @@ func (w writer) advice(s standing) string {
 		}
 	case s.stock == yearbook.Beyond:
 		stance = w.T("report.advice.rebuild")
+		if s.shaky() {
+			stance = w.T("report.advice.rebuild_if")
+		}
 	case s.says(yearbook.Beyond) || s.says(yearbook.Disputed) || s.says(yearbook.Unclear):
 		stance = w.T("report.advice.hold")
 	}
@@ -62,7 +63,7 @@ func (w writer) planAdvice() string {
 	}
 	text := w.quotaSentence(row)
 	if other := w.standingRow(); other != nil && other.F != row.F {
-		text = compose.Sentences(text, w.T("report.advice.present_f", "f", phrase.Exact(other.F), "quota", w.amount(other.Quotas[len(other.Quotas)/2])))
+		text = compose.Sentences(text, w.T("report.advice.present_f", "f", phrase.Exact(other.F), "quota", w.expectedQuota(*other)))
 	}
 	if w.Plan.Reference.F.Origin == planning.Reference {
 		text = compose.Sentences(text, w.T("report.advice.target", "f", phrase.Exact(row.F), "point", w.T("plan.point."+w.Plan.Reference.Point)))
@@ -83,8 +84,11 @@ func (w writer) modelAdvice(s standing) (text string) {
 			continue
 		}
 		if abc, ok := r.From.Result.Estimate("abc"); ok {
-			units := cmp.Or(w.units(r.From), w.T("report.advice.abc_unit"))
-			last, text = r.From, compose.Sentences(text, w.T("report.advice.abc", "run", runs.FormatID(r.From.ID), "catch", rounding.Rough(abc.Value)), units)
+			catch, unstated := w.Number(rounding.Rough(abc.Value)), w.T("report.advice.abc_unit")
+			if unit, _ := w.ageUnit(r.From); unit != "" && r.From.OnlyTables {
+				catch, unstated = w.T("status.weight", "weight", catch, "unit", unit), ""
+			}
+			last, text = r.From, compose.Sentences(text, w.T("report.advice.abc", "run", runs.FormatID(r.From.ID), "catch", catch), unstated)
 		}
 	}
 	return text

@@ -20,7 +20,14 @@ func (w writer) units(r *yearbook.Result) string {
 	case "production", "equilibrium-production":
 		return w.productionUnits(r)
 	}
-	return w.ageUnits(r)
+	switch unit, inThousands := w.ageUnit(r); {
+	case unit == "":
+		return ""
+	case inThousands:
+		return compose.Sentences(w.T("report.units.weight", "unit", unit), w.T("report.units.thousands"))
+	default:
+		return w.T("report.units.weight", "unit", unit)
+	}
 }
 
 func (w writer) productionUnits(r *yearbook.Result) (text string) {
@@ -34,8 +41,8 @@ func (w writer) productionUnits(r *yearbook.Result) (text string) {
 	return text
 }
 
-// ageUnits multiplies the unit of the numbers at age by that of an animal's weight.
-func (w writer) ageUnits(r *yearbook.Result) string {
+// ageUnit returns the unit of biomass, which is that of the numbers at age times that of an animal's weight; empty if in doubt.
+func (w writer) ageUnit(r *yearbook.Result) (unit string, inThousands bool) {
 	var counts []string
 	var weights []logbook.Unit
 	for _, t := range r.Tables {
@@ -48,13 +55,12 @@ func (w writer) ageUnits(r *yearbook.Result) string {
 	}
 	switch counts, weights = slices.Compact(counts), slices.Compact(weights); {
 	case len(counts) != 1 || len(weights) != 1:
-		return ""
 	case counts[0] == tables.Numbers:
-		return w.T("report.units.weight", "unit", string(weights[0]))
+		return string(weights[0]), false
 	case counts[0] == tables.Thousands && weights[0] == logbook.Kilograms:
-		return compose.Sentences(w.T("report.units.weight", "unit", string(logbook.Tonnes)), w.T("report.units.thousands"))
+		return string(logbook.Tonnes), true
 	case counts[0] == tables.Thousands:
-		return compose.Sentences(w.T("report.units.thousand_weights", "unit", string(weights[0])), w.T("report.units.thousands"))
+		return w.T("report.units.thousands_of", "unit", string(weights[0])), true
 	}
-	return ""
+	return "", false
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
 	"github.com/catchbook/catchbook/reports/internal/compose"
+	"github.com/catchbook/catchbook/reports/internal/rounding"
 	"github.com/catchbook/catchbook/reports/words"
 )
 
@@ -56,6 +57,9 @@ func abreast(figures ...document.Figure) blocks {
 func (w writer) amount(catch float64) string { return reports.CatchText(w.Printer, w.Status, catch) }
 
 func (w writer) whole(v float64) string { return compose.Whole(w.Printer, v) }
+
+// about writes an estimate of a catch.
+func (w writer) about(v float64) string { return w.whole(rounding.Rough(v)) }
 
 func (w writer) count(n int) string { return w.Fixed(float64(n), 0) }
 

@@ -23,6 +23,14 @@ func Significant(v float64, digits int) float64 {
 // Rough rounds an estimate to the three digits that it can bear.
 func Rough(v float64) float64 { return Significant(v, 3) }
 
+// Estimate is [Rough] for a number of unknown kind: a whole one is a count or a year, and stays as it is.
+func Estimate(v float64) float64 {
+	if v == math.Trunc(v) {
+		return v
+	}
+	return Rough(v)
+}
+
 func hasDigits(v float64) bool { return v != 0 && !math.IsNaN(v) && !math.IsInf(v, 0) }
 
 func magnitude(v float64) int { return int(math.Floor(math.Log10(math.Abs(v)))) }
