@@ -59,7 +59,7 @@ func (a *Analyst) publicAccount(ctx context.Context, f *logbook.Fishery, s Seaso
 
 // publicLogs keeps to the catch that the season page gives, so that the two differ only by a closed time with vessels enough.
 func (a *Analyst) publicLogs(ctx context.Context, f *logbook.Fishery, season logbook.Season, r, withheld Removal) (Removal, error) {
-	released, err := a.Released(ctx, f, season, 0)
+	released, err := a.released(ctx, f, season, 0)
 	if err != nil || released.Catch.IsZero() {
 		return withheld, err
 	}

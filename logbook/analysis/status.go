@@ -156,7 +156,7 @@ func (s *Status) Calendar() logbook.Season {
 }
 
 func (s *Status) addTotals(t *Totals) {
-	s.Catch, s.CPUE, s.Logs, s.Vessels, s.After = t.Catch, t.CPUE(), t.Logs, t.Sum.Vessels, t.After
+	s.Catch, s.CPUE, s.Logs, s.Vessels, s.After = t.Catch, t.CPUE(), t.Logs, t.Vessels, t.After
 	if t.WholeKg > 0 || t.Gaps.UnweighedLines+t.Gaps.UnconvertedLines+t.Gaps.LinesWithoutMean == 0 {
 		s.WholeKg = assessment.Num(t.WholeKg)
 	}

@@ -37,8 +37,8 @@ func (s *Status) completeness(t, previous *Totals) Completeness {
 	c := Completeness{Gaps: t.Gaps}
 	fishing := s.Phase == UnderWay && s.Closure == nil
 	openAfter := s.openDaysAfter()
-	present := make(map[string]bool, len(t.Vessels))
-	for _, v := range t.Vessels {
+	present := make(map[string]bool, len(t.byVessel))
+	for _, v := range t.byVessel {
 		present[v.Name], c.LatestLog = true, max(c.LatestLog, v.Last)
 		if fishing && v.isQuiet(openAfter[v.Last.Sub(s.Opens)]) {
 			c.Quiet = append(c.Quiet, QuietVessel{Name: v.Name, LastLog: v.Last, Logs: v.Logs})
@@ -47,7 +47,7 @@ func (s *Status) completeness(t, previous *Totals) Completeness {
 			}
 		}
 	}
-	for _, v := range previous.Vessels {
+	for _, v := range previous.byVessel {
 		if fishing && openAfter[0] >= QuietAfterDays && !present[v.Name] {
 			c.Absent = append(c.Absent, v.Name)
 		}
@@ -68,7 +68,7 @@ func (s *Status) openDaysAfter() []int {
 	return after
 }
 
-func (v Vessel) isQuiet(silentDays int) bool {
+func (v vesselTotals) isQuiet(silentDays int) bool {
 	usualGap := float64(v.Last.Sub(v.First)) / float64(max(1, v.Days-1))
 	return float64(silentDays) > max(QuietAfterDays, 2*usualGap)
 }

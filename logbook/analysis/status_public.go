@@ -70,7 +70,7 @@ func (a *Analyst) PublicStatus(ctx context.Context, f *logbook.Fishery, season l
 	}
 	p := &PublicStatus{Setting: newStatus(f, season, s.AsOf, f.Today()), Rule: confidential.For(f), Earlier: []PublicSeason{}}
 	p.Setting.Quota, p.Setting.OpeningQuota, p.Setting.Decisions, p.Setting.Closure = s.Quota, s.OpeningQuota, s.Decisions, s.Closure
-	if p.Released, err = a.Released(ctx, f, season, s.AsOf); err != nil {
+	if p.Released, err = a.released(ctx, f, season, s.AsOf); err != nil {
 		return nil, err
 	}
 	upToDate := season.CompletePeriods(p.Through) >= season.CompletePeriods(min(s.AsOf, f.Today().Add(-1))) // or a past checkpoint would read as not yet due
@@ -80,7 +80,7 @@ func (a *Analyst) PublicStatus(ctx context.Context, f *logbook.Fishery, season l
 		}
 	}
 	for _, e := range s.Earlier {
-		released, err := a.Released(ctx, f, f.Season(e.Season), 0)
+		released, err := a.released(ctx, f, f.Season(e.Season), 0)
 		if err != nil {
 			return nil, err
 		}
@@ -89,9 +89,9 @@ func (a *Analyst) PublicStatus(ctx context.Context, f *logbook.Fishery, season l
 	return p, nil
 }
 
-// Released returns the figures of the last release on or before asOf, which may be zero for today. Releases are
+// released returns the figures of the last release on or before asOf, which may be zero for today. Releases are
 // worked out from the whole season as it stands, so asking for other dates shows nothing that lies between two of them.
-func (a *Analyst) Released(ctx context.Context, f *logbook.Fishery, season logbook.Season, asOf logbook.Date) (Released, error) {
+func (a *Analyst) released(ctx context.Context, f *logbook.Fishery, season logbook.Season, asOf logbook.Date) (Released, error) {
 	today, rule := f.Today(), confidential.For(f)
 	whole, err := a.Totals(ctx, f, season, today)
 	if err != nil {
@@ -141,7 +141,7 @@ func (r *Released) add(t *Totals, f *logbook.Fishery, catches, rates []bool) {
 		}
 		r.Series = append(r.Series, row)
 	}
-	r.Vessels, r.Partial = t.Sum.Vessels, t.Gaps.MissingCatch(f.CatchIn) > 0
+	r.Vessels, r.Partial = t.Vessels, t.Gaps.MissingCatch(f.CatchIn) > 0
 	if t.Logs > 0 && (t.Catch > 0 || !r.Partial) {
 		r.Catch = assessment.Num(t.Catch)
 	}

@@ -12,16 +12,17 @@ type Totals struct {
 	Sum
 	// Periods runs from the opening to the period of the date, with or without logs.
 	Periods []Period
-	// Gears come in the order of the settings, areas and vessels in order of name.
+	// Gears come in the order of the settings, and areas in order of name.
 	// Lines that name no gear, or no area, make a group with no name.
-	Gears   []Gear
-	Areas   []Group
-	Vessels []Vessel
-	Gaps    Gaps
+	Gears []Gear
+	Areas []Group
+	Gaps  Gaps
 	// After is what was logged in the closed time that follows the season. No other figure includes it.
 	After Sum
 
 	afterGaps Gaps
+	// byVessel is in order of name.
+	byVessel []vesselTotals
 	// daily is the catch of each day from the opening.
 	daily []float64
 	// fleets numbers the vessels of each period, and indexFleets those behind its catch rate.
@@ -90,12 +91,11 @@ type Gear struct {
 	Median assessment.Cell `json:"median_effort"`
 }
 
-// Vessel is one vessel's totals, with the days on which it has logs.
-type Vessel struct {
+// vesselTotals has the days on which a vessel has logs.
+type vesselTotals struct {
 	Group
-	First logbook.Date `json:"first"`
-	Last  logbook.Date `json:"last"`
-	Days  int          `json:"days"`
+	First, Last logbook.Date
+	Days        int
 }
 
 // columns returns the catch and effort of some periods as package quota takes them.

@@ -68,7 +68,7 @@ type counter struct {
 	gears           []gearTally // the last is for lines that name none
 	// areas finds a tally by a name as it was typed, and areaKeys whatever its case and spacing.
 	areas, areaKeys map[string]*areaTally
-	vessels         []Vessel
+	vessels         []vesselTotals
 	vesselNumbers   map[string]int
 }
 
@@ -99,7 +99,7 @@ func (c *counter) vesselNumber(name string) int {
 	number, known := c.vesselNumbers[name]
 	if !known {
 		number = len(c.vessels)
-		c.vesselNumbers[name], c.vessels = number, append(c.vessels, Vessel{Group: Group{Name: name, Sum: Sum{Vessels: 1}}})
+		c.vesselNumbers[name], c.vessels = number, append(c.vessels, vesselTotals{Group: Group{Name: name, Sum: Sum{Vessels: 1}}})
 	}
 	return number
 }
@@ -124,7 +124,7 @@ func (c *counter) addLog(d *digest, day int, season logbook.Season) {
 	}
 }
 
-func (v *Vessel) addLog(sum Sum, date logbook.Date) {
+func (v *vesselTotals) addLog(sum Sum, date logbook.Date) {
 	v.add(sum)
 	v.Logs++
 	if v.First.IsZero() {
@@ -210,8 +210,8 @@ func (c *counter) totals(season logbook.Season) *Totals {
 	for _, a := range c.areaKeys {
 		t.Areas = append(t.Areas, Group{Name: a.name, Sum: a.Sum})
 	}
-	t.Vessels = slices.DeleteFunc(c.vessels, func(v Vessel) bool { return v.Logs == 0 })
+	t.byVessel = slices.DeleteFunc(c.vessels, func(v vesselTotals) bool { return v.Logs == 0 })
 	slices.SortFunc(t.Areas, func(a, b Group) int { return strings.Compare(a.Name, b.Name) })
-	slices.SortFunc(t.Vessels, func(a, b Vessel) int { return strings.Compare(a.Name, b.Name) })
+	slices.SortFunc(t.byVessel, func(a, b vesselTotals) int { return strings.Compare(a.Name, b.Name) })
 	return t
 }

@@ -161,7 +161,7 @@ func TestCatchOutsideTheSeasonIsReportedApart(t *testing.T) {
 	}
 }
 
-func TestTotalsByGearAreaAndVesselCountTheirVessels(t *testing.T) {
+func TestTotalsByGearAndAreaCountTheirVessels(t *testing.T) {
 	o := newOffice(t, "", divers)
 	o.log("06-01", "Ray", "fisher=A gear=dive area=North hours=2 kept=10", "fisher=A gear=dive area=South hours=3 kept=5")
 	o.log("06-02", "Ray", "gear=net area=South kept=7")
@@ -174,11 +174,11 @@ func TestTotalsByGearAreaAndVesselCountTheirVessels(t *testing.T) {
 	if diff := cmp.Diff(wantAreas, totals.Areas); diff != "" {
 		t.Error(diff)
 	}
-	dive, net, ray := totals.Gears[0], totals.Gears[1], totals.Vessels[1]
+	dive, net := totals.Gears[0], totals.Gears[1]
 	if dive.Catch != 16 || dive.Effort != 10 || dive.FilledEffort != 5 || dive.Vessels != 2 || net.Name != "net" || net.Effort != 1 || net.Vessels != 1 {
 		t.Errorf("gears: %+v", totals.Gears)
 	}
-	if ray.Name != "Ray" || ray.Catch != 22 || ray.Days != 2 || totals.Periods[0].Vessels != 2 {
-		t.Errorf("vessels: %+v", totals.Vessels)
+	if totals.Vessels != 2 || totals.Periods[0].Vessels != 2 {
+		t.Errorf("%d vessels, and %d in the first week", totals.Vessels, totals.Periods[0].Vessels)
 	}
 }

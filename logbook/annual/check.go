@@ -82,7 +82,7 @@ func (t *Table) checkRows() (problems logbook.Problems) {
 				problems = append(problems, logbook.Problem{Line: i + 1, Field: column.Name, Text: why})
 			}
 		}
-		key := t.Key(row)
+		key := t.key(row)
 		if seen[key] && len(problems) == sound {
 			problems = append(problems, logbook.Problem{Line: i + 1, Field: columns[0].Name, Text: phrase.Say("annual.repeated", "key", key)})
 		}

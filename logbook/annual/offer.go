@@ -23,9 +23,9 @@ type Offer struct {
 func (t *Table) Plan(o Offer) (added, differing []Difference) {
 	rows, columns := t.byKey(), t.Kind.Columns()
 	for _, row := range o.Rows {
-		held := rows[t.Key(row)]
+		held := rows[t.key(row)]
 		for c := t.Kind.Keys(); c < len(row); c++ {
-			d := Difference{Key: t.Key(row), Column: columns[c], Now: row[c]}
+			d := Difference{Key: t.key(row), Column: columns[c], Now: row[c]}
 			switch {
 			case row[c] == "":
 			case held == nil || held[c] == "":
@@ -44,7 +44,7 @@ func (t *Table) Take(o Offer, replace []string) {
 	rows, taken := t.byKey(), map[string]bool{}
 	link := Link{Run: o.Run}
 	for _, row := range o.Rows {
-		key := t.Key(row)
+		key := t.key(row)
 		taken[key], link.Keys = true, append(link.Keys, key)
 		if rows[key] == nil {
 			t.Rows = append(t.Rows, slices.Clone(row))
@@ -87,11 +87,11 @@ func (t *Table) agesLeftOver(rows [][]string) (left []Difference) {
 	}
 	years, offered, catch := map[string]bool{}, map[string]bool{}, t.at(catchColumn)
 	for _, row := range rows {
-		years[row[0]], offered[t.Key(row)] = true, true
+		years[row[0]], offered[t.key(row)] = true, true
 	}
 	for _, row := range t.Rows {
-		if years[row[0]] && !offered[t.Key(row)] && row[catch] != "" {
-			left = append(left, Difference{Key: t.Key(row), Column: catchColumn, Was: row[catch], Now: "0"})
+		if years[row[0]] && !offered[t.key(row)] && row[catch] != "" {
+			left = append(left, Difference{Key: t.key(row), Column: catchColumn, Was: row[catch], Now: "0"})
 		}
 	}
 	return left
@@ -99,7 +99,7 @@ func (t *Table) agesLeftOver(rows [][]string) (left []Difference) {
 
 func (t *Table) dropRows(gone []Difference) {
 	t.Rows = slices.DeleteFunc(t.Rows, func(row []string) bool {
-		return slices.ContainsFunc(gone, func(d Difference) bool { return d.Key == t.Key(row) })
+		return slices.ContainsFunc(gone, func(d Difference) bool { return d.Key == t.key(row) })
 	})
 }
 

@@ -92,7 +92,7 @@ func (t *Table) moveCatch(rows [][]string, column string, named bool) {
 func (t *Table) keepOthers(old *Table, column string) {
 	at, rows := t.at(column), t.byKey()
 	for _, row := range old.Rows {
-		if now := rows[t.Key(row)]; now != nil {
+		if now := rows[t.key(row)]; now != nil {
 			row[at] = now[at]
 			copy(now, row)
 		} else {

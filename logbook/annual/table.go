@@ -48,13 +48,13 @@ func (t *Table) Clone() *Table {
 	return &c
 }
 
-// Key names a row, as in "2009, 3".
-func (t *Table) Key(row []string) string { return strings.Join(row[:t.Kind.Keys()], ", ") }
+// key names a row, as in "2009, 3".
+func (t *Table) key(row []string) string { return strings.Join(row[:t.Kind.Keys()], ", ") }
 
 func (t *Table) byKey() map[string][]string {
 	rows := make(map[string][]string, len(t.Rows))
 	for _, row := range t.Rows {
-		rows[t.Key(row)] = row
+		rows[t.key(row)] = row
 	}
 	return rows
 }
@@ -132,15 +132,15 @@ func Differences(was, now *Table) (all []Difference) {
 		}
 	}
 	for _, row := range now.Rows {
-		old, had := before[now.Key(row)]
+		old, had := before[now.key(row)]
 		if !had {
 			old = blank
 		}
-		compare(now.Key(row), old, row)
+		compare(now.key(row), old, row)
 	}
 	for _, row := range was.Rows {
-		if after[was.Key(row)] == nil {
-			compare(was.Key(row), row, blank)
+		if after[was.key(row)] == nil {
+			compare(was.key(row), row, blank)
 		}
 	}
 	return all

@@ -2,7 +2,11 @@
 // they would tell what one or two vessels or fishers caught.
 package confidential
 
-import "github.com/catchbook/catchbook/logbook"
+import (
+	"slices"
+
+	"github.com/catchbook/catchbook/logbook"
+)
 
 // Rule withholds a figure that is drawn from fewer than Below vessels or fishers. The zero Rule withholds nothing.
 type Rule struct{ Below int }
@@ -56,27 +60,4 @@ func (r Rule) Split(total Figure, parts []Figure) Mask {
 func coversBetter(value, than float64) bool { return value > 0 && (than == 0 || value < than) }
 
 // Any reports whether anything is withheld. If so, nothing that echoes the parts, such as a model's fit to them, may be shown.
-func (m Mask) Any() bool {
-	for _, hidden := range m.Parts {
-		if hidden {
-			return true
-		}
-	}
-	return m.Total
-}
-
-// Running says which running totals of the parts to withhold: those from the first
-// withheld part until the last is in, or to the end if the total is withheld.
-func (m Mask) Running() []bool {
-	first, last := len(m.Parts), len(m.Parts)
-	for i, hidden := range m.Parts {
-		if hidden {
-			first, last = min(first, i), i
-		}
-	}
-	running := make([]bool, len(m.Parts))
-	for i := first; i < len(running); i++ {
-		running[i] = i < last || m.Total
-	}
-	return running
-}
+func (m Mask) Any() bool { return m.Total || slices.Contains(m.Parts, true) }

@@ -15,9 +15,6 @@ func TestAThinPartTakesTheSmallestOtherWithIt(t *testing.T) {
 	if want := []bool{false, true, false, true, false}; !slices.Equal(m.Parts, want) || m.Total {
 		t.Errorf("got %+v, want parts %v and the total shown", m, want)
 	}
-	if want := []bool{false, true, true, false, false}; !slices.Equal(m.Running(), want) {
-		t.Errorf("running totals: got %v, want %v", m.Running(), want)
-	}
 }
 
 func TestNothingIsWithheldWithoutNeed(t *testing.T) {
@@ -52,14 +49,11 @@ func TestNoSumOfTooFewVesselsCanBeRecoveredBySubtraction(t *testing.T) {
 		all := 1<<n - 1
 		m := rule.Split(sum(all), parts)
 		shown, hidden := []int{0}, 0
-		for i, running := range m.Running() {
-			if m.Parts[i] {
+		for i, withheld := range m.Parts {
+			if withheld {
 				hidden |= 1 << i
 			} else {
 				shown = append(shown, 1<<i)
-			}
-			if !running {
-				shown = append(shown, 1<<(i+1)-1)
 			}
 		}
 		if !m.Total {

@@ -34,7 +34,7 @@ type Outcome struct {
 	State State `json:"state"`
 	// Record is the id of the shift's record, if it was worked.
 	Record string `json:"record,omitempty"`
-	// Adjusted is the probability to raise a worked shift by: the drawn one times [Tally.Share].
+	// Adjusted is the probability to raise a worked shift by: the drawn one times the share of its stratum that was worked.
 	Adjusted float64 `json:"adjusted_probability,omitempty"`
 }
 
@@ -46,9 +46,9 @@ type Tally struct {
 	Missed  int    `json:"missed"`
 }
 
-// Share returns the share worked of the shifts whose time has come. If shifts are missed for
+// share returns the share worked of the shifts whose time has come. If shifts are missed for
 // reasons that have nothing to do with the fishing, those worked are a random subsample of this size.
-func (t Tally) Share() float64 {
+func (t Tally) share() float64 {
 	if t.Missed == 0 {
 		return 1
 	}
@@ -142,7 +142,7 @@ func (p *Progress) tally(stratum string) {
 	}
 	for i, o := range p.Shifts {
 		if o.Stratum == stratum && o.State == Worked {
-			p.Shifts[i].Adjusted = o.Probability * t.Share()
+			p.Shifts[i].Adjusted = o.Probability * t.share()
 		}
 	}
 	p.Strata = append(p.Strata, t)

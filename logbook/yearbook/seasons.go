@@ -24,7 +24,7 @@ type Season struct {
 	// Whole says that the season has ended.
 	Whole bool
 	// The masks are those of the public edition, in the order of the parts in Totals.
-	Gears, Areas, Periods confidential.Mask
+	Gears, Areas, periods confidential.Mask
 	// ThinRate says that the catch rate is from too few vessels, and ThinRates says so of each period.
 	ThinRate  bool
 	ThinRates []bool
@@ -33,11 +33,11 @@ type Season struct {
 }
 
 // Withheld reports whether the public may not see even the season's total.
-func (s Season) Withheld() bool { return s.Gears.Total || s.Areas.Total || s.Periods.Total }
+func (s Season) Withheld() bool { return s.Gears.Total || s.Areas.Total || s.periods.Total }
 
 // OpenByPeriod reports whether the public may see the season period by period.
 func (s Season) OpenByPeriod() bool {
-	return !s.Withheld() && !s.Periods.Any() && !s.ThinRate && !slices.Contains(s.ThinRates, true)
+	return !s.Withheld() && !s.periods.Any() && !s.ThinRate && !slices.Contains(s.ThinRates, true)
 }
 
 // Alike reports whether two seasons have ended and have logs for much the same periods.
@@ -92,7 +92,7 @@ func (g *gathering) season(ctx context.Context, year int) (Season, error) {
 	s := Season{Season: season, Totals: t, Whole: season.Closes <= g.Through && season.Closes < g.Fishery.Today(), thinAfter: g.rule.Hides(t.After.Vessels)}
 	s.Gears = split(g.rule, t.Sum, t.Gears, func(gear analysis.Gear) analysis.Sum { return gear.Sum })
 	s.Areas = split(g.rule, t.Sum, t.Areas, func(area analysis.Group) analysis.Sum { return area.Sum })
-	s.Periods = split(g.rule, t.Sum, t.Periods, func(period analysis.Period) analysis.Sum { return period.Sum })
+	s.periods = split(g.rule, t.Sum, t.Periods, func(period analysis.Period) analysis.Sum { return period.Sum })
 	indexVessels, byPeriod := t.IndexVessels()
 	s.ThinRate = g.rule.Hides(indexVessels)
 	for i, period := range t.Periods {
