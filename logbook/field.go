@@ -30,8 +30,8 @@ type Field struct {
 	Column   Column
 	Type     FieldType
 	Required bool
-	// Bounds are the possible values of a number: in kilograms for a weight, in millimetres for a length.
-	Bounds assessment.Bounds
+	// bounds are the possible values of a number: in kilograms for a weight, in millimetres for a length.
+	bounds assessment.Bounds
 	// Register, if set, is the list of names that the field's values join.
 	Register Register
 	// Choices gives the values of a ChoiceField.

@@ -175,14 +175,14 @@ func (fd *Field) parseNumber(f *Fishery, cell *Cell) phrase.Phrase {
 	default:
 		cell.Unit = ""
 	}
-	switch allowed := fd.Bounds.Allow(cell.Unit.Convert(v, standard)); {
+	switch allowed := fd.bounds.Allow(cell.Unit.Convert(v, standard)); {
 	case !allowed && v < 0:
 		return phrase.Say("field.negative", "value", phrase.Exact(v))
 	case !allowed && standard != "":
 		return phrase.Say("field.impossible_measure", "value", phrase.Exact(v), "unit", string(cell.Unit),
-			"expected", fd.Bounds.Describe(), "standard", string(standard))
+			"expected", fd.bounds.Describe(), "standard", string(standard))
 	case !allowed:
-		return phrase.Say("field.impossible", "value", phrase.Exact(v), "expected", fd.Bounds.Describe())
+		return phrase.Say("field.impossible", "value", phrase.Exact(v), "expected", fd.bounds.Describe())
 	case fd.Type == CountField && v != math.Trunc(v):
 		return phrase.Say("field.not_whole", "value", phrase.Exact(v))
 	}

@@ -13,15 +13,15 @@ var (
 	areaField       = Field{Column: ColArea, Type: TextField, Hints: Rare}
 	speciesField    = Field{Column: ColSpecies, Type: TextField, Hints: Product | Rare, Default: func(f *Fishery) string { return f.Species }}
 	gearField       = Field{Column: ColGear, Type: ChoiceField, Choices: gearChoices, Default: onlyGear}
-	hoursField      = Field{Column: ColHours, Type: DurationField, Bounds: assessment.AtLeast(0).AtMost(hoursADay)}
-	weightField     = Field{Column: ColWeight, Type: WeightField, Bounds: assessment.AtLeast(0).AtMost(1e7)}
+	hoursField      = Field{Column: ColHours, Type: DurationField, bounds: assessment.AtLeast(0).AtMost(hoursADay)}
+	weightField     = Field{Column: ColWeight, Type: WeightField, bounds: assessment.AtLeast(0).AtMost(1e7)}
 	formField       = Field{Column: ColForm, Type: ChoiceField, Hints: Product, Choices: formChoices, Default: func(*Fishery) string { return FormWhole }}
 )
 
 const hoursADay = 24
 
 func countField(c Column) Field {
-	return Field{Column: c, Type: CountField, Bounds: assessment.AtLeast(0).AtMost(1e8)}
+	return Field{Column: c, Type: CountField, bounds: assessment.AtLeast(0).AtMost(1e8)}
 }
 
 func required(fd Field) Field {

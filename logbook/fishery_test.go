@@ -163,8 +163,12 @@ func FuzzParseFishery(f *testing.F) {
 			}
 			return
 		}
-		if clone, err := fishery.Clone(); err != nil || !cmp.Equal(fishery, clone, cmpopts.EquateEmpty()) {
-			t.Fatalf("the clone differs: %v", err)
+		written, err := fishery.TOML()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if again, err := logbook.ParseFishery(written); err != nil || !cmp.Equal(fishery, again, cmpopts.EquateEmpty()) {
+			t.Fatalf("the settings differ once written and read again: %v", err)
 		}
 	})
 }

@@ -33,16 +33,6 @@ func ParseFishery(text []byte) (*Fishery, error) {
 // TOML returns the settings in the form that [ParseFishery] reads.
 func (f *Fishery) TOML() ([]byte, error) { return toml.Marshal(f) }
 
-// Clone returns a copy that shares nothing with f, to be edited.
-func (f *Fishery) Clone() (*Fishery, error) {
-	text, err := f.TOML()
-	if err != nil {
-		return nil, err
-	}
-	clone := &Fishery{}
-	return clone, toml.Unmarshal(text, clone)
-}
-
 func tomlProblems(err error) Problems {
 	if strict, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		var problems Problems

@@ -23,11 +23,11 @@ type Frame struct {
 	Change Change `json:"change"`
 }
 
-// DefaultStratum is the stratum of a shift that names none.
-const DefaultStratum = "all"
+// defaultStratum is the stratum of a shift that names none.
+const defaultStratum = "all"
 
 // StratumOf returns the stratum of a shift.
-func StratumOf(shift *Record) string { return cmp.Or(shift.Parent.Text(ColStratum), DefaultStratum) }
+func StratumOf(shift *Record) string { return cmp.Or(shift.Parent.Text(ColStratum), defaultStratum) }
 
 // ParseFrame reads a frame as it was typed; an empty size withdraws the figure. Its problems are on
 // the fields "year", "stratum" and "size".
@@ -38,9 +38,9 @@ func ParseFrame(f *Fishery, kind *Kind, year, stratum, size string) (Frame, Prob
 	if frame.Year = season.Year; err != nil || kind == Cards && strings.TrimSpace(year) != strconv.Itoa(season.Year) {
 		problems.add("year", phrase.Say("frame.bad_year", "value", shown(year)))
 	}
-	count := Field{Type: CountField, Bounds: assessment.AtLeast(0).AtMost(1e9)}
+	count := Field{Type: CountField, bounds: assessment.AtLeast(0).AtMost(1e9)}
 	if kind == Shifts {
-		frame.Stratum, count.Bounds = cmp.Or(oneLine(strings.TrimSpace(stratum)), DefaultStratum), assessment.AtLeast(1).AtMost(1e9)
+		frame.Stratum, count.bounds = cmp.Or(oneLine(strings.TrimSpace(stratum)), defaultStratum), assessment.AtLeast(1).AtMost(1e9)
 		problems.add("stratum", checkText(frame.Stratum, LongestText))
 	}
 	if cell := (Cell{Text: strings.TrimSpace(size)}); cell.Text != "" {

@@ -15,8 +15,8 @@ type Kind struct {
 	Name string
 	// Parent holds the fields that a record has once, ending with its notes; Lines, those of each line.
 	Parent, Lines []Field
-	// Fishing says that a record reports fishing on its date, and so is flagged if the fishery was closed.
-	Fishing bool
+	// fishing says that a record reports fishing on its date, and so is flagged if the fishery was closed.
+	fishing bool
 	// KeepsBlankLines says that every row of a file is a line, even with its line columns empty:
 	// an animal that was not measured, or a line that lacks what it must have.
 	KeepsBlankLines bool

@@ -13,7 +13,7 @@ var Cards = &Kind{
 	Name: "cards",
 	Parent: []Field{
 		{Column: ColCard, Type: TextField, Required: true, Hints: Listed},
-		{Column: ColYear, Type: CountField, Required: true, Bounds: assessment.AtLeast(0), Hints: Carried | Listed},
+		{Column: ColYear, Type: CountField, Required: true, bounds: assessment.AtLeast(0), Hints: Carried | Listed},
 		{Column: ColReturned, Type: BoolField, Hints: Rare},
 		{Column: ColFished, Type: BoolField, Hints: Listed | Rare},
 		{Column: ColFollowup, Type: BoolField, Hints: Carried | Listed}, notesField,

@@ -27,9 +27,9 @@ var Lengths = &Kind{
 		hinted(weightField, Rare),
 		{Column: ColMaturity, Type: TextField, Hints: Rare},
 		{Column: ColBerried, Type: BoolField},
-		{Column: ColCount, Type: CountField, Bounds: assessment.AtLeast(0).AtMost(1e8), Hints: Totalled | Rare, Default: func(*Fishery) string { return "1" }},
+		{Column: ColCount, Type: CountField, bounds: assessment.AtLeast(0).AtMost(1e8), Hints: Totalled | Rare, Default: func(*Fishery) string { return "1" }},
 	},
-	Fishing:         true,
+	fishing:         true,
 	KeepsBlankLines: true,
 	review:          reviewLengths,
 	twin:            lengthsTwin,
@@ -49,7 +49,7 @@ var sexes = []Choice{
 }
 
 func lengthField(c Column) Field {
-	return Field{Column: c, Type: LengthField, Bounds: assessment.Above(0).AtMost(20_000)}
+	return Field{Column: c, Type: LengthField, bounds: assessment.Above(0).AtMost(20_000)}
 }
 
 func weightOf(c Column) Field {

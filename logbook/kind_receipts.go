@@ -16,9 +16,9 @@ var Receipts = &Kind{
 	},
 	Lines: []Field{
 		speciesField, areaField, required(hinted(weightField, Totalled)), formField,
-		{Column: ColPrice, Type: NumberField, Bounds: assessment.AtLeast(0).AtMost(1e12)},
+		{Column: ColPrice, Type: NumberField, bounds: assessment.AtLeast(0).AtMost(1e12)},
 	},
-	Fishing:         true,
+	fishing:         true,
 	KeepsBlankLines: true,
 	review:          reviewReceipt,
 	twin: func(r *Record) string {

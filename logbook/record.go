@@ -39,4 +39,4 @@ func (r *Record) LastDay() Date {
 }
 
 // IsFishing reports whether the record tells of fishing on its date, to which the fishery's rules apply.
-func (r *Record) IsFishing() bool { return r.Kind.Fishing && !IsResearch(r) }
+func (r *Record) IsFishing() bool { return r.Kind.fishing && !IsResearch(r) }

@@ -49,5 +49,4 @@ var grants = func() map[Role][]Permission {
 	return map[Role][]Permission{Fisher: fisher, Sampler: sampler, Manager: manager, Viewer: viewer, Admin: admin}
 }()
 
-// Can reports whether the role has a permission.
-func (r Role) Can(p Permission) bool { return slices.Contains(grants[r], p) }
+func (r Role) can(p Permission) bool { return slices.Contains(grants[r], p) }

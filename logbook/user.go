@@ -51,7 +51,7 @@ func (u *User) Check() Problems {
 }
 
 // Can reports whether the user has a permission. Nobody, the nil user, has none.
-func (u *User) Can(p Permission) bool { return u != nil && !u.Disabled && u.Role.Can(p) }
+func (u *User) Can(p Permission) bool { return u != nil && !u.Disabled && u.Role.can(p) }
 
 // CanOpen reports whether the user's limits allow the fishery with this code.
 func (u *User) CanOpen(code string) bool {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/analysis"
+	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/logbook/store/storetest"
 )
 
@@ -28,7 +29,7 @@ func TestAYearsCardReturnsFollowNewAndExcludedCards(t *testing.T) {
 	add("c", "C2", "2011")
 	add("d", "C3", "2012")
 	want(2011, 2)
-	if _, err := s.SetRecordState(t.Context(), f, logbook.Cards, "c", 1, logbook.Excluded, storetest.Change); err != nil {
+	if _, err := s.Review(t.Context(), f, []store.Seen{{Kind: logbook.Cards, ID: "c", Version: 1}}, logbook.Excluded, storetest.Change); err != nil {
 		t.Fatal(err)
 	}
 	want(2011, 1)

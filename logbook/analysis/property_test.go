@@ -93,7 +93,7 @@ func TestTheCacheEqualsAFreshCountAfterAnyEdits(t *testing.T) {
 			id := rapid.SampledFrom([]string{"a", "b", "c", "d", "e", "f", "g"}).Draw(t, "id")
 			if old, err := o.store.Record(ctx, o.fishery, logbook.Logs, id); err == nil && rapid.Bool().Draw(t, "change state") {
 				state := map[logbook.State]logbook.State{logbook.Active: logbook.Excluded, logbook.Excluded: logbook.Active}[old.State]
-				_, err = o.store.SetRecordState(ctx, o.fishery, logbook.Logs, id, old.Number, state, storetest.Change)
+				_, err = o.store.Review(ctx, o.fishery, []store.Seen{{Kind: logbook.Logs, ID: id, Version: old.Number}}, state, storetest.Change)
 				must(o.t, err)
 				continue
 			}

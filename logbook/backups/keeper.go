@@ -65,14 +65,14 @@ type Status struct {
 	Overdue, Running bool
 	// Failure is why the last attempt failed; nil if it did not.
 	Failure  error
-	FailedAt time.Time
+	failedAt time.Time
 }
 
 // Status returns how the backups stood at the last [Keeper.Refresh], without touching the disk.
 func (k *Keeper) Status() Status {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
-	s := Status{Folder: k.folder, Keep: k.keep, Files: k.files, Running: len(k.turn) > 0, Failure: k.failure, FailedAt: k.failedAt}
+	s := Status{Folder: k.folder, Keep: k.keep, Files: k.files, Running: len(k.turn) > 0, Failure: k.failure, failedAt: k.failedAt}
 	now := k.now()
 	at := slices.IndexFunc(k.files, func(f File) bool { return !f.At.After(now) })
 	if at >= 0 {
@@ -111,7 +111,7 @@ func (k *Keeper) Run(ctx context.Context, log *slog.Logger) {
 func (k *Keeper) due() bool {
 	s, now := k.Status(), k.now()
 	if s.Failure != nil {
-		return now.Sub(s.FailedAt).Abs() >= retryAfter
+		return now.Sub(s.failedAt).Abs() >= retryAfter
 	}
 	return !slices.ContainsFunc(s.Files, func(f File) bool { return f.Series == Daily && !f.At.After(now) && now.Sub(f.At) < day })
 }

@@ -102,7 +102,7 @@ func TestAStaleRunSaysWhatChangedAndStillRepeats(t *testing.T) {
 	d.log("late", "2012-07-13", 600)
 	_, err := d.store.ReviseRecord(t.Context(), d.f, hundredHours("2012-06-22", "2012-06-22", 950), 1, storetest.Change)
 	d.must(err)
-	_, err = d.store.SetRecordState(t.Context(), d.f, logbook.Logs, "2012-06-29", 1, logbook.Excluded, storetest.Change)
+	_, err = d.store.Review(t.Context(), d.f, []store.Seen{{Kind: logbook.Logs, ID: "2012-06-29", Version: 1}}, logbook.Excluded, storetest.Change)
 	d.must(err)
 	d.wantChanges(r, "records kind=[kind.logbook] added=1 corrected=1 excluded=1", `table table="series" was=4 now=4 count=2`,
 		`total table="series" column="catch" was=3439 now=3279`)

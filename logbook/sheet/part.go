@@ -11,8 +11,8 @@ import (
 	"github.com/catchbook/catchbook/logbook/sheet/internal/xlsx"
 )
 
-// CodeSheet is the code of the refusal of a file in which the sheet to read must be named.
-const CodeSheet = "choose_sheet"
+// codeSheet is the code of the refusal of a file in which the sheet to read must be named.
+const codeSheet = "choose_sheet"
 
 // part is one table of a file: a sheet, a member of an archive, or the whole of a CSV file.
 type part struct {
@@ -76,7 +76,7 @@ func (f *File) namedPart(parts []*part, name string) (*part, error) {
 		at = slices.IndexFunc(parts, func(p *part) bool { return strings.HasSuffix(p.name, "-"+name+".csv") })
 	}
 	if at < 0 {
-		return nil, phrase.Refuse(CodeSheet, "sheet.no_such_sheet", "file", f.Name, "name", name, "sheets", partNames(parts))
+		return nil, phrase.Refuse(codeSheet, "sheet.no_such_sheet", "file", f.Name, "name", name, "sheets", partNames(parts))
 	}
 	return parts[at], nil
 }
@@ -97,7 +97,7 @@ func (f *File) choosePart(parts []*part, want Wanted) (*part, error) {
 		fitting = filled[at : at+1]
 	}
 	if withRows := slices.DeleteFunc(slices.Clone(fitting), func(p *part) bool { return p.first == nil }); len(withRows) > 1 {
-		return nil, phrase.Refuse(CodeSheet, "sheet.which_sheet", "file", f.Name, "sheets", partNames(withRows))
+		return nil, phrase.Refuse(codeSheet, "sheet.which_sheet", "file", f.Name, "sheets", partNames(withRows))
 	} else if len(withRows) == 1 {
 		fitting = withRows
 	}

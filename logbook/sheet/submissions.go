@@ -162,7 +162,7 @@ func (f *File) chooseRepeat(form []*formPart, parts []*part, want Wanted) (*form
 		}
 	}
 	if len(leaves) > 1 {
-		return nil, phrase.Refuse(CodeSheet, "sheet.which_repeat", "file", f.Name, "sheets", names)
+		return nil, phrase.Refuse(codeSheet, "sheet.which_repeat", "file", f.Name, "sheets", names)
 	}
 	return append(leaves, form[0])[0], nil
 }

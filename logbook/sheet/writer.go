@@ -17,8 +17,8 @@ const (
 	XLSX Format = "xlsx"
 )
 
-// CodeUnwritable is the code of the refusal to write what a format cannot hold.
-const CodeUnwritable = "unwritable_file"
+// codeUnwritable is the code of the refusal to write what a format cannot hold.
+const codeUnwritable = "unwritable_file"
 
 // FormatOf returns the format that a file's name asks for, which is CSV unless it names a workbook.
 func FormatOf(name string) (Format, error) {
@@ -26,7 +26,7 @@ func FormatOf(name string) (Format, error) {
 	case ".xlsx":
 		return XLSX, nil
 	case ".xls", ".xlsm", ".ods", ".zip":
-		return "", phrase.Refuse(CodeUnwritable, "sheet.cannot_write", "file", name)
+		return "", phrase.Refuse(codeUnwritable, "sheet.cannot_write", "file", name)
 	}
 	return CSV, nil
 }

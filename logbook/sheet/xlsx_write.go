@@ -84,13 +84,13 @@ func (w *workbookWriter) offerChoices() error {
 
 func (w *workbookWriter) Write(cells []string) error {
 	if w.row++; w.row > excelize.TotalRows {
-		w.err = phrase.Refuse(CodeUnwritable, "sheet.too_many_rows")
+		w.err = phrase.Refuse(codeUnwritable, "sheet.too_many_rows")
 	}
 	w.values = w.values[:0]
 	for i, cell := range cells {
 		// excelize would cut such a text short without a word.
 		if len(cell) >= excelize.TotalCellChars && len(utf16.Encode([]rune(cell))) >= excelize.TotalCellChars {
-			w.err = phrase.Refuse(CodeUnwritable, "sheet.too_long_for_workbook", "row", w.row)
+			w.err = phrase.Refuse(codeUnwritable, "sheet.too_long_for_workbook", "row", w.row)
 		}
 		w.values = append(w.values, w.typed(i, cell))
 	}

@@ -21,8 +21,8 @@ const (
 	Token  CredentialKind = "token"   // a program's bearer token
 )
 
-// SignInIdle is how long a sign-in lasts without use. It is long because samplers spend weeks out of signal.
-const SignInIdle = 30 * 24 * time.Hour
+// signInIdle is how long a sign-in lasts without use. It is long because samplers spend weeks out of signal.
+const signInIdle = 30 * 24 * time.Hour
 
 // Credential is a sign-in or an API token. Its secret is not stored, only a hash.
 type Credential struct {
@@ -39,7 +39,7 @@ const (
 	longestLabel = 100
 )
 
-func idleSince() string { return formatInstant(time.Now().Add(-SignInIdle)) }
+func idleSince() string { return formatInstant(time.Now().Add(-signInIdle)) }
 
 func scanCredential(rows *sql.Rows) (c Credential, err error) {
 	err = rows.Scan(&c.ID, &c.Label, instant{&c.Created}, instant{&c.Used})

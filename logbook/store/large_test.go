@@ -46,7 +46,7 @@ func TestASearchFindsTheSameRecordsWithTheIndexAsWithout(t *testing.T) {
 	moved := numberedLog(f, 4)
 	moved.Parent = logbook.RowOf("date", "2011-07-03", "vessel", "Boat 0", "notes", "calm again")
 	sure(s.ReviseRecord(ctx, f, moved, 1, storetest.Change))
-	sure(s.SetRecordState(ctx, f, logbook.Logs, "log-13", 1, logbook.Excluded, storetest.Change))
+	sure(s.Review(ctx, f, []store.Seen{{Kind: logbook.Logs, ID: "log-13", Version: 1}}, logbook.Excluded, storetest.Change))
 
 	ids := func(filter store.Filter) (found []string) {
 		for _, v := range sure(s.Records(ctx, f, filter)) {
@@ -128,7 +128,7 @@ func TestARegistersCountsFollowEveryChange(t *testing.T) {
 		func() { add(2); add(3) },
 		func() {
 			add(4)
-			sure(s.SetRecordState(ctx, f, logbook.Logs, "log-4", 1, logbook.Excluded, storetest.Change))
+			sure(s.Review(ctx, f, []store.Seen{{Kind: logbook.Logs, ID: "log-4", Version: 1}}, logbook.Excluded, storetest.Change))
 		},
 		func() { revise(1, numberedLog(f, 41)) },
 		func() { revise(2, numberedLog(f, 2+131)) },

@@ -10,13 +10,13 @@ import (
 
 // Revision marks a moment in the database's life. It moves on with every
 // version of a record and every entry in the audit trail.
-type Revision struct{ Records, Audit int64 }
+type Revision struct{ Records, audit int64 }
 
 // Revision returns the present revision.
 func (s *Store) Revision(ctx context.Context) (Revision, error) {
 	return fetch(ctx, s, func(t *tx) (Revision, error) {
 		return first(t, func(rows *sql.Rows) (r Revision, err error) {
-			err = rows.Scan(&r.Records, &r.Audit)
+			err = rows.Scan(&r.Records, &r.audit)
 			return r, err
 		}, `SELECT `+latestSerial+`, (SELECT coalesce(max(id), 0) FROM audit)`)
 	})

@@ -22,7 +22,7 @@ func TestALimitedCountLeavesOutEveryExcludedRecord(t *testing.T) {
 				t.Errorf("with %d excluded and a limit of %d, the count is %d, %v; want %d", excluded, limit, got, err, want)
 			}
 		}
-		_, err := d.s.SetRecordState(t.Context(), d.f, logbook.Logs, fmt.Sprint(excluded), 1, logbook.Excluded, storetest.Change)
+		_, err := d.s.Review(t.Context(), d.f, []store.Seen{{Kind: logbook.Logs, ID: fmt.Sprint(excluded), Version: 1}}, logbook.Excluded, storetest.Change)
 		d.must(err)
 	}
 }

@@ -68,7 +68,7 @@ func TestEveryChangeIsAVersionAndAStaleEditIsRefused(t *testing.T) {
 	if _, err := s.ReviseRecord(ctx, f, trapLog("a", "2011-07-01", "Gaviota", "70"), 1, storetest.Change); phrase.CodeOf(err) != logbook.CodeStale {
 		t.Errorf("a stale edit gave %v", err)
 	}
-	if _, err := s.SetRecordState(ctx, f, logbook.Logs, "a", 2, logbook.Excluded, logbook.Change{By: "admin", Why: "not ours"}); err != nil {
+	if _, err := s.Review(ctx, f, []store.Seen{{Kind: logbook.Logs, ID: "a", Version: 2}}, logbook.Excluded, logbook.Change{By: "admin", Why: "not ours"}); err != nil {
 		t.Fatal(err)
 	}
 	if _, outcome, err := s.AddRecord(ctx, f, original, storetest.Change); outcome != store.Superseded || err != nil {
@@ -128,7 +128,7 @@ func TestFiltersPickAndPage(t *testing.T) {
 	for i, vessel := range []string{"Gaviota", "100% Fish", "Gaviota", "Pelican"} {
 		addLog(t, s, f, trapLog(fmt.Sprint("r", i), fmt.Sprintf("2011-07-0%d", 1+i/2), vessel, "7"))
 	}
-	if _, err := s.SetRecordState(t.Context(), f, logbook.Logs, "r3", 1, logbook.Excluded, storetest.Change); err != nil {
+	if _, err := s.Review(t.Context(), f, []store.Seen{{Kind: logbook.Logs, ID: "r3", Version: 1}}, logbook.Excluded, storetest.Change); err != nil {
 		t.Fatal(err)
 	}
 	day, _ := logbook.ParseDate("2011-07-01")

@@ -72,15 +72,3 @@ func (s *Store) ReviseRecord(ctx context.Context, f *logbook.Fishery, r logbook.
 	})
 	return stored, err
 }
-
-// SetRecordState excludes a record or counts it again, as the version after base. The change needs a reason.
-func (s *Store) SetRecordState(ctx context.Context, f *logbook.Fishery, kind *logbook.Kind, id string, base int, state logbook.State, change logbook.Change) (stored *logbook.Version, err error) {
-	if err := change.CheckReason().Err(); err != nil {
-		return nil, err
-	}
-	err = s.Batch(ctx, f, change, func(b *Batch) error {
-		stored, err = b.SetState(kind, id, base, state)
-		return err
-	})
-	return stored, err
-}

@@ -50,7 +50,7 @@ func populated(t *testing.T) *store.Store {
 	corrected := sure(s.Record(ctx, f, logbook.Logs, "L3")).Record
 	corrected.Lines = []logbook.Row{logbook.RowOf("fisher", "Diver 3", "gear", "sailboat", "hours", "12", "kept", "78")}
 	sure(s.ReviseRecord(ctx, f, corrected, 1, logbook.Change{By: "sampler", Why: "Misread"}))
-	sure(s.SetRecordState(ctx, f, logbook.Logs, "L7", 1, logbook.Excluded, logbook.Change{By: "manager", Why: "Not believable"}))
+	sure(s.Review(ctx, f, []store.Seen{{Kind: logbook.Logs, ID: "L7", Version: 1}}, logbook.Excluded, logbook.Change{By: "manager", Why: "Not believable"}))
 	surely(s.EditFishery(ctx, f.Code, change, func(f *logbook.Fishery) error { f.Name = "Reef (simulated)"; return nil }))
 	sure(s.AddDecision(ctx, f, logbook.Decision{Season: 2011, Action: logbook.SetQuota, Date: logbook.NewDate(2011, 7, 1), Quota: 21500.5, Change: change}))
 	sure(s.AddDecision(ctx, f, logbook.Decision{Season: 2011, Action: logbook.Close, Date: logbook.NewDate(2011, 12, 1), Change: change}))

@@ -30,8 +30,8 @@ type Recoding struct{ Column, From, To string }
 
 // The ways to combine the different values that a record's rows give one of its own columns.
 const (
-	CombineFirst = "first"
-	CombineSum   = "sum" // of the different values, each taken once
+	combineFirst = "first"
+	combineSum   = "sum" // of the different values, each taken once
 )
 
 // Setting gives a column one value, in its plain form, on every row.
@@ -51,7 +51,7 @@ type Importer struct {
 	// Default fills the empty cells of a column.
 	Default []Setting
 	Recode  []Recoding
-	// Combine gives columns the Value [CombineFirst] or [CombineSum], in place of rejecting rows that disagree.
+	// Combine gives columns the Value "first" or "sum", in place of rejecting rows that disagree.
 	Combine   []Setting
 	Sheet     string
 	Missing   []string

@@ -244,7 +244,7 @@ func TestACorrectionOrExclusionByHandOutlivesTheFile(t *testing.T) {
 	corrected := logbook.Record{Kind: im.Kind, ID: "t1",
 		Parent: logbook.RowOf("date", "2011-06-15", "vessel", "Alba"), Lines: []logbook.Row{logbook.RowOf("kept", "5")}}
 	_, err := im.Store.ReviseRecord(t.Context(), im.Fishery, corrected, 1, im.Change)
-	_, err2 := im.Store.SetRecordState(t.Context(), im.Fishery, im.Kind, "t2", 1, logbook.Excluded, im.Change)
+	_, err2 := im.Store.Review(t.Context(), im.Fishery, []store.Seen{{Kind: im.Kind, ID: "t2", Version: 1}}, logbook.Excluded, im.Change)
 	if err := errors.Join(err, err2); err != nil {
 		t.Fatal(err)
 	}

@@ -48,7 +48,7 @@ func TestOneHeaderFillsTwoColumnsByWhatAnotherSays(t *testing.T) {
 	const rows = "a,2011-06-15,Pier,7:00 PM,2,pots,1:30,K,2\na,2011-06-15,Pier,7:00 PM,2,pots,0:30,r,3\n" +
 		"a,2011-06-15,Pier,7:00 PM,2,pots,1:30,R,1\nb,2011-06-16,Pier,8:00 AM,1,trap,1,,\n"
 	refuse(t, im, header+rows, "has the same id and “1.5”")
-	im.Combine = []Setting{{"hours", CombineSum}}
+	im.Combine = []Setting{{"hours", combineSum}}
 	refuse(t, im, header+"c,2011-06-15,Pier,,1,,1,X,4", "nothing says where it goes when Fate is “X”")
 	accept(t, im, header+rows, store.ImportCounts{Added: 4})
 	holds(t, im, logbook.ColHours, logbook.ColKept, "1/0", "2/2/0/0")

@@ -122,7 +122,7 @@ func (p *planner) addRules() error {
 			return err
 		}
 		summable := s.kind == sheet.Number || s.kind == sheet.Whole || s.kind == sheet.Duration
-		if s.combine = c.Value; !slices.Contains(p.parent, s) || c.Value != CombineFirst && (c.Value != CombineSum || !summable) {
+		if s.combine = c.Value; !slices.Contains(p.parent, s) || c.Value != combineFirst && (c.Value != combineSum || !summable) {
 			return phrase.Refuse(logbook.CodeInvalid, "import.cannot_combine", "column", string(s.column), "how", c.Value)
 		}
 	}

@@ -135,7 +135,7 @@ func (j *job) mergeParent(d *draft, parent logbook.Row, row int) {
 
 // combine takes in a later row's value for a column in which rows may disagree.
 func (j *job) combine(d *draft, first *logbook.Cell, cell logbook.Cell, row int) {
-	if j.plan.source(cell.Column).combine == CombineSum {
+	if j.plan.source(cell.Column).combine == combineSum {
 		total, sound := assessment.ParseNumber(first.Text)
 		more, moreSound := assessment.ParseNumber(cell.Text)
 		if !moreSound {

@@ -103,7 +103,7 @@ func TestUndoingLeavesAndListsWhatOthersHaveChanged(t *testing.T) {
 	first := l.load("a:1", "b:2", "c:3", "d:4")
 	l.correct("a", "9")
 	for id, state := range map[string]logbook.State{"b": logbook.Confirmed, "c": logbook.Excluded} {
-		_, err := l.Store.SetRecordState(t.Context(), l.Fishery, l.Kind, id, 1, state, logbook.Change{By: "Ana", Why: "seen"})
+		_, err := l.Store.Review(t.Context(), l.Fishery, []store.Seen{{Kind: l.Kind, ID: id, Version: 1}}, state, logbook.Change{By: "Ana", Why: "seen"})
 		l.must(err)
 	}
 	want := []store.LeftRecord{{ID: "a", By: "Ana", State: logbook.Active}, {ID: "b", By: "Ana", State: logbook.Confirmed}, {ID: "c", By: "Ana", State: logbook.Excluded}}

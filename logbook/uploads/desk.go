@@ -18,8 +18,8 @@ import (
 	"github.com/catchbook/catchbook/logbook/store"
 )
 
-// CodeTooLarge is the code of the refusal of a file of more than [sheet.LargestUpload] bytes.
-const CodeTooLarge = "too_large"
+// codeTooLarge is the code of the refusal of a file of more than [sheet.LargestUpload] bytes.
+const codeTooLarge = "too_large"
 
 // The limits bound the disk that uploads take.
 const (
@@ -73,7 +73,7 @@ func (d *Desk) Receive(who Actor, kind *logbook.Kind, name string, content io.Re
 	}
 	size, err := io.Copy(file, io.LimitReader(content, sheet.LargestUpload+1))
 	if size > sheet.LargestUpload {
-		err = phrase.Refuse(CodeTooLarge, "sheet.upload_too_large", "file", name, "most", sheet.LargestUpload>>20)
+		err = phrase.Refuse(codeTooLarge, "sheet.upload_too_large", "file", name, "most", sheet.LargestUpload>>20)
 	}
 	if err != nil {
 		return nil, errors.Join(err, file.release())
