@@ -3,10 +3,8 @@ package quota
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
-	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
 // slack keeps rounding from deciding a comparison that is exactly on the line.
@@ -113,14 +111,3 @@ func (a Advice) Latest() (Checkpoint, bool) {
 
 // Reached reports whether a catch has used up a quota, allowing for rounding.
 func Reached(catch, quota float64) bool { return catch >= quota*(1-slack) }
-
-// check guards callers in Go; options and tables have been checked more closely by the time they get here.
-func (r Rule) check(catch, effort []float64) error {
-	if !fit.Finite(r.F, r.M, r.Abundance, r.Q, r.PeriodsPerYear) || min(r.F, r.Abundance, r.Q, r.PeriodsPerYear) <= 0 || r.M < 0 {
-		return phrase.Refuse(assessment.BadOption, "quota-adjust.bad_rule")
-	}
-	if err := series.Check(catch, effort); err != nil {
-		return err
-	}
-	return r.checkCheckpoints()
-}

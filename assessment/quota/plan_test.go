@@ -50,18 +50,14 @@ var figuresOnly = cmpopts.IgnoreUnexported(quota.Performance{})
 
 func TestAWiderBandRaisesFewerFalseAlarmsOnTheSameSeasons(t *testing.T) {
 	trial := plainTrial()
-	all, err := trial.Across(t.Context(), []float64{0.1, 0.3, 0.5}, nil)
-	if err != nil {
-		t.Fatal(err)
+	narrow := mustCompare(t, trial)
+	trial.Rule.Threshold = 0.4
+	wide := mustCompare(t, trial)
+	if diff := cmp.Diff(narrow.Fixed, wide.Fixed, figuresOnly); diff != "" {
+		t.Errorf("a fixed quota met other seasons:\n%s", diff)
 	}
-	for i, c := range all {
-		trial.Rule.Threshold = c.Threshold
-		if diff := cmp.Diff(mustCompare(t, trial), c, figuresOnly); diff != "" {
-			t.Errorf("threshold %g differs from a run of its own:\n%s", c.Threshold, diff)
-		}
-		if i > 0 && c.Stepped.FalseAlarm >= all[i-1].Stepped.FalseAlarm {
-			t.Errorf("false alarms at %g: %g", c.Threshold, c.Stepped.FalseAlarm)
-		}
+	if wide.Stepped.FalseAlarm >= narrow.Stepped.FalseAlarm {
+		t.Errorf("false alarms went from %g to %g", narrow.Stepped.FalseAlarm, wide.Stepped.FalseAlarm)
 	}
 }
 

@@ -125,3 +125,21 @@ func TestImpossibleSeasonsAreRefused(t *testing.T) {
 		t.Errorf("unequal lengths: %v", err)
 	}
 }
+
+func TestARuleMadeInGoIsHeldToTheBoundsOfTheOptions(t *testing.T) {
+	for name, spoil := range map[string]func(*quota.Rule){
+		"a threshold in percent": func(r *quota.Rule) { r.Threshold = 20 },
+		"a cap in percent":       func(r *quota.Rule) { r.Cap = 50 },
+		"a negative step":        func(r *quota.Rule) { r.Step = -0.25 },
+		"a mistyped response":    func(r *quota.Rule) { r.Response = "stepped" },
+		"a mistyped expectation": func(r *quota.Rule) { r.Expected = "simple" },
+		"no least effort":        func(r *quota.Rule) { r.MinEffort = math.NaN() },
+		"an endless season":      func(r *quota.Rule) { r.SeasonPeriods = math.MaxInt },
+	} {
+		rule := halfRule()
+		spoil(&rule)
+		if advice, err := rule.Advise([]float64{400, 200}, []float64{50, 50}); phrase.CodeOf(err) != assessment.BadOption {
+			t.Errorf("%s: got a quota of %g, %v", name, advice.Quota, err)
+		}
+	}
+}

@@ -8,8 +8,10 @@ package quota
 
 import (
 	"math"
+	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -117,6 +119,20 @@ func ruleFrom(o *assessment.Options) Rule {
 		Response: Response(o.Text("response")), Step: o.Number("step"), Cap: o.Number("cap"),
 		MinEffort: o.Number("min_effort"), Expected: Expectation(o.Text("expected")),
 	}
+}
+
+// check guards callers in Go; options and tables have been checked more closely by the time they get here.
+func (r Rule) check(catch, effort []float64) error {
+	stock := fit.Finite(r.F, r.M, r.Abundance, r.Q, r.PeriodsPerYear) && min(r.F, r.Abundance, r.Q, r.PeriodsPerYear) > 0 && r.M >= 0
+	trigger := share.Allow(r.Threshold) && share.Allow(r.Step) && share.Allow(r.Cap) && r.MinEffort >= 0
+	known := slices.Contains([]Response{"", Proportional, Stepped}, r.Response) && slices.Contains([]Expectation{"", Depleted, Plain}, r.Expected)
+	if !stock || !trigger || !known || r.SeasonPeriods > series.MostPeriods {
+		return phrase.Refuse(assessment.BadOption, "quota-adjust.bad_rule", "most", series.MostPeriods)
+	}
+	if err := series.Check(catch, effort); err != nil {
+		return err
+	}
+	return r.checkCheckpoints()
 }
 
 func (r Rule) checkCheckpoints() error {

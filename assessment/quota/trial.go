@@ -61,52 +61,39 @@ type Comparison struct {
 }
 
 // Run simulates the seasons. progress, which may be nil, hears the share done, from several goroutines.
+// Trials with one seed and one length of season meet the same seasons, so chance does not blur their differences.
 func (t Trial) Run(ctx context.Context, progress func(share float64)) (Comparison, error) {
-	all, err := t.Across(ctx, []float64{t.Rule.Threshold}, progress)
+	t.Rule.SeasonPeriods = len(t.Effort)
+	if err := t.check(); err != nil {
+		return Comparison{}, err
+	}
+	n := (t.Simulations + seasonsPerBatch - 1) / seasonsPerBatch
+	batches, err := fit.Replicate(ctx, n, t.Seed, progress, func(i int, random *rand.Rand) (tallies, error) {
+		return t.runBatch(ctx, random, min(seasonsPerBatch, t.Simulations-i*seasonsPerBatch)), ctx.Err()
+	})
 	if err != nil {
 		return Comparison{}, err
 	}
-	return all[0], nil
+	var sum tallies
+	for _, batch := range batches {
+		for r := range sum {
+			sum[r].merge(batch[r])
+		}
+	}
+	c := Comparison{t.Rule.Threshold, sum[0].performance(), sum[1].performance(), sum[2].performance()}
+	if !fit.Finite(c.Fixed.Yield, c.Stepped.Yield, c.Proportional.Yield) {
+		return Comparison{}, series.OutOfRange()
+	}
+	return c, nil
 }
 
-// Across is [Trial.Run] for each of the thresholds in place of the rule's own.
-// All meet the same seasons, so their differences are not blurred by chance.
-func (t Trial) Across(ctx context.Context, thresholds []float64, progress func(share float64)) ([]Comparison, error) {
-	t.Rule.SeasonPeriods = len(t.Effort)
-	if err := t.check(thresholds); err != nil {
-		return nil, err
-	}
-	n := (t.Simulations + seasonsPerBatch - 1) / seasonsPerBatch
-	batches, err := fit.Replicate(ctx, n, t.Seed, progress, func(i int, random *rand.Rand) ([]tallies, error) {
-		return t.runBatch(ctx, random, min(seasonsPerBatch, t.Simulations-i*seasonsPerBatch), thresholds), ctx.Err()
-	})
-	if err != nil {
-		return nil, err
-	}
-	all := make([]Comparison, len(thresholds))
-	for k, threshold := range thresholds {
-		var sum tallies
-		for _, batch := range batches {
-			for r := range sum {
-				sum[r].merge(batch[k][r])
-			}
-		}
-		c := Comparison{threshold, sum[0].performance(), sum[1].performance(), sum[2].performance()}
-		if !fit.Finite(c.Fixed.Yield, c.Stepped.Yield, c.Proportional.Yield) {
-			return nil, series.OutOfRange()
-		}
-		all[k] = c
-	}
-	return all, nil
-}
-
-func (t Trial) check(thresholds []float64) error {
+func (t Trial) check() error {
 	if err := t.checkLimit(); err != nil {
 		return err
 	}
 	sound := fit.Finite(t.FLimit, t.Spread, t.CPUESD, t.QSD, t.Hyperstability) && t.Spread >= 1 && min(t.CPUESD, t.QSD) >= 0 &&
 		t.Hyperstability > 0 && t.Simulations >= 1 && t.Simulations <= mostSimulations
-	if !sound || slices.ContainsFunc(thresholds, func(x float64) bool { return !share.Allow(x) }) {
+	if !sound {
 		return phrase.Refuse(assessment.BadOption, "rule-test.bad_trial", "most", mostSimulations)
 	}
 	if !slices.ContainsFunc(t.Effort, func(e float64) bool { return e != 0 }) {
@@ -119,7 +106,7 @@ func (t Trial) check(thresholds []float64) error {
 	for _, k := range t.Rule.Checkpoints {
 		steps += k
 	}
-	if most := mostSteps / steps / max(1, len(thresholds)); t.Simulations > most {
+	if most := mostSteps / steps; t.Simulations > most {
 		return phrase.Refuse(assessment.BadOption, "rule-test.too_much_work", "most", most)
 	}
 	if !fit.Finite(t.Rule.Abundance*t.Spread, math.Log(t.Rule.Abundance/t.Spread)) {

@@ -63,8 +63,7 @@ func readTrial(in *assessment.Input) (Trial, series.Season, error) {
 		return t, season, err
 	}
 	_, t.Effort = season.Filled(1, season.LastPeriod())
-	t.Rule.SeasonPeriods = len(t.Effort)
-	return t, season, t.check([]float64{t.Rule.Threshold})
+	return t, season, nil
 }
 
 func fitTest(ctx context.Context, in *assessment.Input, out *assessment.Result) error {

@@ -58,32 +58,24 @@ type outcome struct {
 	reached, alarmed bool
 }
 
-// runBatch returns the tallies for each threshold. Each round plays two seasons:
-// one with an unknown stock, and an ordinary one, in which any alarm is false.
-func (t Trial) runBatch(ctx context.Context, random *rand.Rand, seasons int, thresholds []float64) []tallies {
+// runBatch plays two seasons in each round: one with an unknown stock, and an ordinary one, in which any alarm is false.
+func (t Trial) runBatch(ctx context.Context, random *rand.Rand, seasons int) (all tallies) {
 	n := len(t.Effort)
 	f := fleet{
 		Trial: t, survival: t.Rule.survival(), target: HarvestRate(t.Rule.F, t.Rule.M), limit: HarvestRate(t.FLimit, t.Rule.M),
 		pressure: make([]float64, n), catch: make([]float64, n), effort: make([]float64, n),
 	}
-	all := make([]tallies, len(thresholds))
 	for i := 0; i < seasons && ctx.Err() == nil; i++ {
 		opening := t.Rule.Abundance * math.Pow(t.Spread, 2*random.Float64()-1)
 		f.drawPressure(random)
-		unadjusted := f.fish(opening, fixed, 0)
-		for k, threshold := range thresholds {
-			f.count(&all[k][0], opening, unadjusted)
-			for r := 1; r < len(responses); r++ {
-				f.count(&all[k][r], opening, f.fish(opening, responses[r], threshold))
-			}
+		for r, response := range responses {
+			f.count(&all[r], opening, f.fish(opening, response))
 		}
 		f.drawPressure(random)
-		for k, threshold := range thresholds {
-			// The responses do not differ until the first alarm, so one season serves both.
-			if f.fish(t.Rule.Abundance, Stepped, threshold).alarmed {
-				all[k][1].alarms++
-				all[k][2].alarms++
-			}
+		// The responses do not differ until the first alarm, so one season serves both.
+		if f.fish(t.Rule.Abundance, Stepped).alarmed {
+			all[1].alarms++
+			all[2].alarms++
 		}
 	}
 	return all
@@ -112,9 +104,9 @@ func (f *fleet) count(t *tally, opening float64, o outcome) {
 }
 
 // fish plays the season whose pressure was last drawn.
-func (f *fleet) fish(stock float64, response Response, threshold float64) outcome {
+func (f *fleet) fish(stock float64, response Response) outcome {
 	rule := f.Rule
-	rule.Response, rule.Threshold = response, threshold
+	rule.Response = response
 	due, quota := rule.Checkpoints, f.target*rule.Abundance
 	if response == fixed {
 		due = nil
