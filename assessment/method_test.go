@@ -83,6 +83,17 @@ func TestARefusalSaysWhatIsWrongAndWhere(t *testing.T) {
 	}
 }
 
+func TestAColumnThatAnOptionNamesMustNotComeTwice(t *testing.T) {
+	in, err := echo.Check(request("year,catch,depth,depth;2011,5,10,30", "m=1"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = in.Table("log").Parse(assessment.Column{Name: "depth", Type: assessment.Number})
+	if _, message := words.For("en").Error(err); !strings.Contains(message, "two columns called “depth”") {
+		t.Error(message)
+	}
+}
+
 func TestARefusalUsesTheSpreadsheetsRowNumber(t *testing.T) {
 	req := request("year,catch;2011,x", "m=1")
 	req.Tables["log"].RowNumbers = []int{14}

@@ -92,12 +92,8 @@ type Data struct {
 func (s TableSpec) Read(t *Table) (*Data, error) {
 	d := &Data{name: s.Name, table: t, numbers: map[string][]float64{}}
 	for _, c := range s.Columns {
-		at := slices.Index(t.Columns, c.Name)
-		if at < 0 && c.Presence != Optional {
-			return nil, d.MissingColumn(c.Name)
-		}
-		if at >= 0 && slices.Contains(t.Columns[at+1:], c.Name) {
-			return nil, phrase.Refuse(BadValue, "assess.repeated_column", "table", s.Name, "column", c.Name)
+		if _, err := d.locate(c); err != nil {
+			return nil, err
 		}
 	}
 	for _, c := range s.Columns {
@@ -108,15 +104,24 @@ func (s TableSpec) Read(t *Table) (*Data, error) {
 	return d, nil
 }
 
+// locate returns a column's place, or -1 if it is optional and absent.
+func (d *Data) locate(c Column) (int, error) {
+	at := slices.Index(d.table.Columns, c.Name)
+	switch {
+	case at < 0 && c.Presence != Optional:
+		return at, d.MissingColumn(c.Name)
+	case at >= 0 && slices.Contains(d.table.Columns[at+1:], c.Name):
+		return at, phrase.Refuse(BadValue, "assess.repeated_column", "table", d.name, "column", c.Name)
+	}
+	return at, nil
+}
+
 // Parse checks one more column, such as one that an option names, and makes it
 // available like a declared one.
 func (d *Data) Parse(c Column) error {
-	at := slices.Index(d.table.Columns, c.Name)
-	if at < 0 && c.Presence != Optional {
-		return d.MissingColumn(c.Name)
-	}
-	if at < 0 {
-		return nil
+	at, err := d.locate(c)
+	if err != nil || at < 0 {
+		return err
 	}
 	var values []float64
 	if c.Type != Text && c.Type != Date {
