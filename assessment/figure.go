@@ -101,15 +101,6 @@ func XY(x, y []float64) []Point {
 	return points
 }
 
-// Between pairs x with the ends of a band or error bar.
-func Between(x, low, high []float64) []Point {
-	points := make([]Point, min(len(x), len(low), len(high)))
-	for i := range points {
-		points[i] = Point{X: x[i], Low: low[i], High: high[i]}
-	}
-	return points
-}
-
 // dropUndrawable removes points that are not finite, then layers and figures left with nothing.
 func (r *Result) dropUndrawable() {
 	for i := range r.Figures {

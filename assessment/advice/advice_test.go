@@ -238,7 +238,7 @@ func TestFaultyInputIsRefused(t *testing.T) {
 		{"two recruitments", b, nil, "recruits=1 sr_alpha=1 sr_beta=1", assessment.BadOption},
 		{"half a curve", b, nil, "sr_alpha=1", assessment.BadOption},
 		{"a target below the limit", b, nil, "recruits=1 spr_limit=45", assessment.BadOption},
-		{"a weak Ricker curve", b, nil, "sr_model=ricker sr_alpha=0.01 sr_beta=1", advice.CannotReplace},
+		{"a weak Ricker curve", b, nil, "sr_model=ricker sr_alpha=0.01 sr_beta=1", "cannot_replace"},
 		{"no weights", b, func(g tables) { g["ages"].Columns[3] = "x" }, "recruits=1", assessment.MissingColumn},
 		{"an empty history", b, func(g tables) { g["history"].Columns = []string{"year"} }, "recruits=1", assessment.MissingColumn},
 		{"a repeated year", b, func(g tables) { g["history"].Rows[1][0] = "2000" }, "recruits=1", assessment.BadValue},
@@ -246,7 +246,7 @@ func TestFaultyInputIsRefused(t *testing.T) {
 		{"another age", p, func(g tables) { g["numbers"].Rows[0][0] = "9" }, "recruits=1 f=1", assessment.BadValue},
 		{"no scenario", p, nil, "recruits=1", assessment.BadOption},
 		{"too much work", p, nil, "recruits=1 f=1 draws=200000 years=100", assessment.BadOption},
-		{"an SPR out of reach", p, nil, "recruits=1 spr=0.01", advice.SPRUnreachable},
+		{"an SPR out of reach", p, nil, "recruits=1 spr=0.01", "spr_unreachable"},
 		{"a lag beyond the history", p, nil, "sr_alpha=1 sr_beta=1 f=1 lag=2 first_year=2012", assessment.MissingTable},
 		{"a lag that constant recruits ignore", p, nil, "recruits=1 f=1 lag=2", ""},
 		{"a steady spawning stock", advice.StockRecruitMethod, func(g tables) {
@@ -254,7 +254,7 @@ func TestFaultyInputIsRefused(t *testing.T) {
 			for y := range 9 {
 				g["series"].Add(whole(y), num(5), whole(y+1))
 			}
-		}, "", advice.NoContrast},
+		}, "", "no_contrast"},
 	} {
 		given := simulatedStock(1, 1)
 		if c.change != nil {

@@ -67,7 +67,7 @@ func (s *stock) settleAt(spr float64) (equilibrium, error) {
 	e := equilibrium{f: f, spawning: recruits * each.Spawning, yield: recruits * each.Yield}
 	switch {
 	case recruits == 0:
-		return e, phrase.Refuse(CannotReplace, "benchmarks.cannot_replace", "spr", phrase.Exact(spr), "f", f)
+		return e, phrase.Refuse(cannotReplace, "benchmarks.cannot_replace", "spr", phrase.Exact(spr), "f", f)
 	case !fit.Finite(e.spawning, e.yield):
 		return e, series.OutOfRange()
 	}

@@ -59,7 +59,7 @@ func runBenchmarks(_ context.Context, in *assessment.Input, out *assessment.Resu
 		addBothStatuses(out, raw, now)
 		kobe.Extra = append(kobe.Extra, now.layer(assessment.Danger, phrase.Say("benchmarks.figure.adjusted")))
 	} else {
-		out.Summary = then(now.describe(), limits)
+		out.Summary = fit.Then(now.describe(), limits)
 	}
 	out.AddFigure(kobe.Figure())
 	s.noteUnit(out)
@@ -98,17 +98,6 @@ func addBothStatuses(out *assessment.Result, raw, adjusted status) {
 	}
 }
 
-// then joins two sentences, of which either may be missing.
-func then(first, second phrase.Phrase) phrase.Phrase {
-	switch {
-	case first.IsZero():
-		return second
-	case second.IsZero():
-		return first
-	}
-	return phrase.Say("fit.sentences", "first", first, "second", second)
-}
-
 // describe says as much of the status as is known.
 func (s status) describe() (said phrase.Phrase) {
 	if s.fRatio > 1 {
@@ -117,12 +106,12 @@ func (s status) describe() (said phrase.Phrase) {
 		said = phrase.Say("benchmarks.status.no_overfishing", "ratio", phrase.Percent(s.fRatio))
 	}
 	if s.msstRatio < 1 {
-		said = then(said, phrase.Say("benchmarks.status.overfished", "ratio", phrase.Percent(s.msstRatio)))
+		said = fit.Then(said, phrase.Say("benchmarks.status.overfished", "ratio", phrase.Percent(s.msstRatio)))
 	} else if s.msstRatio >= 1 {
-		said = then(said, phrase.Say("benchmarks.status.not_overfished", "ratio", phrase.Percent(s.msstRatio)))
+		said = fit.Then(said, phrase.Say("benchmarks.status.not_overfished", "ratio", phrase.Percent(s.msstRatio)))
 	}
 	if !math.IsNaN(s.abc) {
-		said = then(said, phrase.Say("benchmarks.status.catch", "abc", s.abc))
+		said = fit.Then(said, phrase.Say("benchmarks.status.catch", "abc", s.abc))
 	}
 	return said
 }

@@ -14,9 +14,6 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
-// NoContrast is the refusal for a spawning stock that never changes.
-const NoContrast = "no_contrast"
-
 const fewestPairs = 6
 
 // pairs holds each year's spawning with the recruits that came of it.
@@ -45,7 +42,7 @@ func (p pairs) fitCurve(kind shape) (curveFit, error) {
 		return curveFit{}, phrase.Refuse(assessment.TooFewObservations, "stock-recruit.few_pairs", "pairs", n, "least", fewestPairs)
 	}
 	if slices.Min(p.spawning) == slices.Max(p.spawning) {
-		return curveFit{}, phrase.Refuse(NoContrast, "stock-recruit.no_contrast")
+		return curveFit{}, phrase.Refuse(noContrast, "stock-recruit.no_contrast")
 	}
 	logMean := math.Log(stat.Mean(p.spawning, nil))
 	low, high := logMean+math.Log(1e-4), logMean+math.Log(1e4)

@@ -26,7 +26,7 @@ var StockRecruitMethod = &assessment.Method{
 		integer("lag", "1", notNegative),
 		{Name: "errors", Type: assessment.Text, Default: "lognormal", Choices: []string{"lognormal", "normal"}},
 		number("phi0", "", positive),
-		levelOption,
+		fit.LevelOption,
 	},
 	Fit: runStockRecruit,
 }
@@ -100,7 +100,7 @@ func (c curveFit) addParameters(out *assessment.Result, t float64) {
 func (c curveFit) addUnfished(out *assessment.Result, phi0 float64) {
 	r0 := c.equilibrium(phi0)
 	if r0 == 0 {
-		out.Warn(CannotReplace, "stock-recruit.cannot_replace")
+		out.Warn(cannotReplace, "stock-recruit.cannot_replace")
 		return
 	}
 	out.Add("r0", r0)

@@ -32,7 +32,7 @@ var ProjectMethod = &assessment.Method{
 		number("first_f", "", notNegative),
 	}, stockOptions, []assessment.Option{
 		integer("lag", "1", assessment.AtLeast(1)),
-		integer("draws", "0", notNegative.AtMost(mostDraws)), integer("seed", "1", assessment.Bounds{}), levelOption,
+		integer("draws", "0", notNegative.AtMost(mostDraws)), integer("seed", "1", assessment.Bounds{}), fit.LevelOption,
 		number("sigma_r", "0", notNegative), number("f_cv", "0", notNegative), number("ssb_limit", "", notNegative),
 	}),
 	Fit: runProject,

@@ -140,12 +140,20 @@ func (p projection) figure(group []outlook, k int, quantity phrase.Phrase, how s
 			line.Tone, line.Label = assessment.Main, phrase.Say("project.figure.deterministic")
 			f.Layers = append(f.Layers, assessment.Layer{
 				Mark: assessment.Band, Tone: assessment.Main, Label: phrase.Say("project.figure.band", "level", phrase.Percent(how.level)),
-				Points: assessment.Between(years, o.lower.column(k), o.upper.column(k)),
+				Points: o.band(years, k),
 			})
 		}
 		f.Layers = append(f.Layers, line)
 	}
 	return f
+}
+
+func (o outlook) band(years []float64, k int) []assessment.Point {
+	points := make([]assessment.Point, len(years))
+	for y, year := range years {
+		points[y] = assessment.Point{X: year, Low: o.lower[y][k], High: o.upper[y][k]}
+	}
+	return points
 }
 
 func (future path) column(k int) []float64 {

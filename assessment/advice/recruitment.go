@@ -1,5 +1,3 @@
-// Package advice turns an assessment into advice: a stock-recruitment curve,
-// benchmarks and the stock's status against them, and projections.
 package advice
 
 import (
@@ -54,24 +52,9 @@ func shapeOption(name string) assessment.Option {
 	return assessment.Option{Name: name, Type: assessment.Text, Default: string(bevertonHolt), Choices: []string{string(bevertonHolt), string(ricker)}}
 }
 
-func number(name, fallback string, bounds assessment.Bounds) assessment.Option {
-	return assessment.Option{Name: name, Type: assessment.Number, Default: fallback, Bounds: bounds}
+var recruitmentOptions = []assessment.Option{
+	number("recruits", "", positive), number("sr_alpha", "", positive), number("sr_beta", "", notNegative), shapeOption("sr_model"),
 }
-
-func integer(name, fallback string, bounds assessment.Bounds) assessment.Option {
-	return assessment.Option{Name: name, Type: assessment.Integer, Default: fallback, Bounds: bounds}
-}
-
-var (
-	positive    = assessment.Above(0)
-	notNegative = assessment.AtLeast(0)
-	percentage  = positive.Below(100)
-
-	levelOption        = number("level", "0.95", positive.Below(1))
-	recruitmentOptions = []assessment.Option{
-		number("recruits", "", positive), number("sr_alpha", "", positive), number("sr_beta", "", notNegative), shapeOption("sr_model"),
-	}
-)
 
 func readRecruitment(o *assessment.Options) (recruitment, error) {
 	r := recruitment{shape: shape(o.Text("sr_model")), alpha: o.Number("sr_alpha"), beta: o.Number("sr_beta")}

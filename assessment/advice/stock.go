@@ -13,14 +13,6 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
-const family = "advice"
-
-// The refusal codes of benchmarks and projections.
-const (
-	SPRUnreachable = "spr_unreachable" // no F cuts spawning per recruit so far
-	CannotReplace  = "cannot_replace"  // the stock has no equilibrium above 0
-)
-
 const (
 	// highestF ends every search for an F.
 	highestF = 5.0
@@ -98,14 +90,14 @@ func (s *stock) fAtSPR(percent float64) (float64, error) {
 	unfished := s.life.At(0).Spawning
 	switch {
 	case unfished == 0:
-		return 0, phrase.Refuse(SPRUnreachable, "advice.no_spawners")
+		return 0, phrase.Refuse(sprUnreachable, "advice.no_spawners")
 	case !fit.Finite(unfished, s.life.At(highestF).Spawning):
 		return 0, series.OutOfRange()
 	}
 	spr := func(f float64) float64 { return s.life.At(f).Spawning / unfished }
 	f, ok := fit.Root(func(f float64) float64 { return spr(f) - percent/100 }, 0, highestF)
 	if !ok {
-		return 0, phrase.Refuse(SPRUnreachable, "advice.spr_unreachable",
+		return 0, phrase.Refuse(sprUnreachable, "advice.spr_unreachable",
 			"target", phrase.Exact(percent), "most", highestF, "spr", phrase.Percent(spr(highestF)))
 	}
 	return f, nil

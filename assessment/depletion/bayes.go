@@ -102,7 +102,7 @@ func (m Model) check() error {
 	switch {
 	case !fit.Finite(m.M, m.MSD, m.PeriodsPerYear, m.NMin, m.NMax, m.QPrior, m.QPriorSD) ||
 		min(m.M, m.MSD, m.NMin, m.NMax, m.QPriorSD) < 0 || m.PeriodsPerYear <= 0 || m.QPriorSD > 0 && m.QPrior <= 0 ||
-		!levels.Allow(m.Level) || m.ESS < 0 || m.Removal != ByCatch && m.Removal != ByEffort:
+		!fit.LevelOption.Bounds.Allow(m.Level) || m.ESS < 0 || m.Removal != ByCatch && m.Removal != ByEffort:
 		return phrase.Refuse(assessment.BadOption, "depletion.bayes.bad_model")
 	case recruits && m.Removal == ByEffort:
 		return phrase.Refuse(assessment.BadOption, "depletion.bayes.recruits_need_catch")
@@ -163,7 +163,7 @@ func (m Model) checkData(seasons []Fishing) error {
 		if err := series.Check(f.Catch, f.Effort); err != nil {
 			return err
 		}
-		if t := delury.unusable(f.Catch, f.Effort); t >= 0 && m.Removal == ByEffort {
+		if t := firstWithoutEffort(f.Catch, f.Effort); t >= 0 && m.Removal == ByEffort {
 			return f.refuse(assessment.BadValue, phrase.Say("depletion.bayes.no_effort", "period", t+1))
 		}
 		periods += len(f.Catch)

@@ -29,13 +29,14 @@ func (p *problem) try(s *season, logN0, logR, half float64) stock {
 	centre := s.logCPUE[0] - logN0
 	var sum, squares float64
 	n, whole, i := k.n0, half*half, 0
+	entry, seen, logCPUE := s.entry, s.seen, s.logCPUE
 	for t, c := range s.catch {
-		next := n*whole + (s.entry[t]*k.r-c)*half
+		next := n*whole + (entry[t]*k.r-c)*half
 		if next <= 0 {
 			return k
 		}
-		if i < len(s.seen) && s.seen[i] == t {
-			e := s.logCPUE[i] - math.Log((n+next)/2) - centre
+		if i < len(seen) && seen[i] == t {
+			e := logCPUE[i] - math.Log((n+next)/2) - centre
 			sum, squares, i = sum+e, squares+e*e, i+1
 		}
 		n = next

@@ -1,11 +1,10 @@
 package depletion
 
 import (
-	"cmp"
 	"context"
-	"math"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -21,15 +20,15 @@ var BayesMethod = &assessment.Method{
 		{Name: "m", Type: assessment.Number, Required: true, Bounds: assessment.AtLeast(0)},
 		{Name: "m_sd", Type: assessment.Number, Default: "0", Bounds: assessment.AtLeast(0)},
 		{Name: "periods_per_year", Type: assessment.Number, Default: "52", Bounds: assessment.Above(0)},
-		{Name: "first_period", Type: assessment.Integer, Default: "1", Bounds: assessment.AtLeast(1)},
-		{Name: "last_period", Type: assessment.Integer, Bounds: assessment.AtLeast(1)},
+		firstPeriodOption,
+		lastPeriodOption,
 		{Name: "recruit_from", Type: assessment.Integer, Bounds: assessment.AtLeast(1)},
 		{Name: "recruit_to", Type: assessment.Integer, Bounds: assessment.AtLeast(1)},
 		{Name: "n_min", Type: assessment.Number, Bounds: assessment.Above(0)},
 		{Name: "n_max", Type: assessment.Number, Bounds: assessment.Above(0)},
 		{Name: "q_prior", Type: assessment.Number, Bounds: assessment.Above(0)},
 		{Name: "q_prior_sd", Type: assessment.Number, Bounds: assessment.Above(0)},
-		{Name: "level", Type: assessment.Number, Default: assessment.FormatNumber(defaultLevel), Bounds: levels},
+		{Name: "level", Type: assessment.Number, Default: assessment.FormatNumber(defaultLevel), Bounds: fit.LevelOption.Bounds},
 		{Name: "ess", Type: assessment.Integer, Default: assessment.FormatNumber(defaultESS), Bounds: assessment.AtLeast(1).AtMost(1e8)},
 		{Name: "seed", Type: assessment.Integer, Default: "1"},
 	},
@@ -40,8 +39,7 @@ var BayesMethod = &assessment.Method{
 // bayesRun is one run of [BayesMethod].
 type bayesRun struct {
 	*Posterior
-	// first is the table's number for the first period modelled.
-	first int
+	periodRange
 	// rows holds each season's rows within the periods modelled.
 	rows []series.Season
 }
@@ -52,12 +50,11 @@ func fitBayes(ctx context.Context, in *assessment.Input, out *assessment.Result)
 	if err != nil {
 		return err
 	}
-	r := bayesRun{first: o.Int("first_period")}
-	last := cmp.Or(o.Int("last_period"), math.MaxInt)
-	if last < r.first {
-		return phrase.Refuse(assessment.BadOption, "depletion.line.last_before_first", "first", r.first, "last", last)
+	var r bayesRun
+	if r.periodRange, err = readPeriodRange(o); err != nil {
+		return err
 	}
-	fishing, err := r.readSeasons(in.Table(series.Name), m.Removal, last)
+	fishing, err := r.readSeasons(in.Table(series.Name), m.Removal)
 	if err != nil {
 		return err
 	}
@@ -93,8 +90,8 @@ func readModel(o *assessment.Options) (Model, error) {
 	return m, m.check()
 }
 
-// readSeasons runs each season to its last row, or to the period last if that is earlier.
-func (r *bayesRun) readSeasons(data *assessment.Data, removal Removal, last int) ([]Fishing, error) {
+// readSeasons runs each season to its last row, or to the last period asked for if that is earlier.
+func (r *bayesRun) readSeasons(data *assessment.Data, removal Removal) ([]Fishing, error) {
 	seasons, err := series.Read(data)
 	if err != nil {
 		return nil, err
@@ -102,9 +99,9 @@ func (r *bayesRun) readSeasons(data *assessment.Data, removal Removal, last int)
 	var fishing []Fishing
 	periods := 0
 	for _, s := range seasons {
-		end := min(s.LastPeriod(), last)
+		end := min(s.LastPeriod(), r.last)
 		s = s.Within(r.first, end)
-		if t := delury.unusable(s.Columns()); t >= 0 && removal == ByEffort {
+		if t := firstWithoutEffort(s.Columns()); t >= 0 && removal == ByEffort {
 			return nil, data.BadValue(s.Rows[t].Index, "effort", phrase.Say("depletion.bayes.no_effort_cell", "period", s.Rows[t].Period))
 		}
 		periods += max(0, end-r.first+1)

@@ -50,7 +50,7 @@ type SeasonPosterior struct {
 	Abundance []Credible
 	Fit       []FittedCPUE
 
-	n0, r, f, caught []float64 // the draws; n0 and r in units of the largest season's catch
+	n0, r, caught []float64 // the draws; n0 and r in units of the largest season's catch
 }
 
 // FittedCPUE is one period's catch rate beside the posterior median of its expectation.
@@ -65,17 +65,10 @@ type FittedCPUE struct {
 // Current returns the stock at the end of the last period.
 func (s SeasonPosterior) Current() Credible { return s.Abundance[len(s.Abundance)-1] }
 
-// ProbabilityFAbove returns the probability that F, over the periods modelled, exceeds f.
-func (s SeasonPosterior) ProbabilityFAbove(f float64) float64 { return shareAbove(s.f, f) }
-
 // ProbabilityCaughtAbove returns the probability that the catch exceeds that share of N0 + R.
 // It is the fair test against a target F for a whole year, given as its harvest rate.
 func (s SeasonPosterior) ProbabilityCaughtAbove(share float64) float64 {
-	return shareAbove(s.caught, share)
-}
-
-func shareAbove(values []float64, limit float64) float64 {
-	return float64(floats.Count(func(v float64) bool { return v > limit }, values)) / float64(len(values))
+	return float64(floats.Count(func(v float64) bool { return v > share }, s.caught)) / float64(len(s.caught))
 }
 
 // Weak reports whether enough of the posterior lies on the plateau for upper limits of abundance to depend on Model.NMax.
@@ -142,9 +135,9 @@ func (p *problem) summariseSeason(ctx context.Context, d draws, index int) (Seas
 	s, of := &p.seasons[index], p.newSummariser(d.count)
 	out := SeasonPosterior{
 		Catch: floats.Sum(s.Catch), Recruits: s.recruits,
-		n0: d.columns[columnN0(index)], r: d.columns[columnR(index)], f: make([]float64, d.count),
+		n0: d.columns[columnN0(index)], r: d.columns[columnR(index)],
 	}
-	b := bundle{n: slices.Clone(out.n0), r: out.r, q: d.columns[columnQ], f: out.f, rate: make([]float64, d.count)}
+	b := bundle{n: slices.Clone(out.n0), r: out.r, q: d.columns[columnQ], f: make([]float64, d.count), rate: make([]float64, d.count)}
 	for _, m := range d.columns[columnM] {
 		b.half = append(b.half, p.halfSurvival(m))
 	}
@@ -166,7 +159,7 @@ func (p *problem) summariseSeason(ctx context.Context, d draws, index int) (Seas
 		out.caught[i] = s.caught / total
 	}
 	floats.Div(b.n, out.n0)
-	out.F, out.Caught, out.FinalRatio = of.credible(out.f, 1), of.credible(out.caught, 1), of.credible(b.n, 1)
+	out.F, out.Caught, out.FinalRatio = of.credible(b.f, 1), of.credible(out.caught, 1), of.credible(b.n, 1)
 	if !fit.Finite(out.Total.Upper, out.F.Upper, out.Caught.Upper, out.FinalRatio.Upper) {
 		return out, series.OutOfRange()
 	}

@@ -48,11 +48,7 @@ func (r bayesRun) report(out *assessment.Result) {
 }
 
 func (r bayesRun) summary() phrase.Phrase {
-	s, level := r.latest(), phrase.Percent(r.Model.Level)
-	when := phrase.Say("depletion.line.summary.at_opening")
-	if r.first > 1 {
-		when = phrase.Say("depletion.line.summary.at_period", "period", r.first)
-	}
+	s, level, when := r.latest(), phrase.Percent(r.Model.Level), r.start()
 	switch {
 	case r.Weak() && r.Model.firmQ():
 		return phrase.Say("depletion.bayes.summary.prior", "when", when, "n0", s.N0.Median, "level", level, "lower", s.N0.Lower, "upper", s.N0.Upper)

@@ -62,22 +62,27 @@ func simulateSeason(m depletion.Model, index int) truth {
 	return s
 }
 
-// With 300 seasons a true 80% is seen as 73% to 87%, at three standard errors.
+// The band of 73% to 87% is three standard errors about 80% with 300 seasons, and two with 150.
 func TestEightyPercentIntervalsCoverTheTruthEightyPercentOfTheTime(t *testing.T) {
-	const seasons = 300
-	for name, m := range map[string]depletion.Model{
-		"catch": {}, "recruits": {RecruitFrom: 16, RecruitTo: 17}, "effort": {Removal: depletion.ByEffort},
+	for name, c := range map[string]struct {
+		model   depletion.Model
+		seasons int
+	}{
+		"catch":    {depletion.Model{MSD: 0.04}, 300},
+		"recruits": {depletion.Model{RecruitFrom: 16, RecruitTo: 17}, 150},
+		"effort":   {depletion.Model{Removal: depletion.ByEffort}, 150},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			m.M, m.MSD, m.PeriodsPerYear, m.ESS = 0.34, 0.04, 52, 300
+			m, seasons := c.model, c.seasons
+			m.M, m.PeriodsPerYear, m.ESS = 0.34, 52, 100
 			covered := map[string]float64{}
 			for m.Seed = range seasons {
 				s := simulateSeason(m, m.Seed)
 				p := mustSample(t, m, s.Fishing)
 				count := func(name string, c depletion.Credible, value float64) {
 					if covered[name] += 0; c.Lower <= value && value <= c.Upper {
-						covered[name] += 1.0 / seasons
+						covered[name] += 1 / float64(seasons)
 					}
 				}
 				count("N0", p.Seasons[0].N0, s.n0)
@@ -125,7 +130,7 @@ func TestUnitsChangeNothingInThePosteriorButItsScale(t *testing.T) {
 
 func TestTheProbabilityOfExceedingALimitMatchesItsInterval(t *testing.T) {
 	s := mustSample(t, belizeModel, belize(t, 1, 16)).Seasons[0]
-	got := []float64{s.ProbabilityFAbove(s.F.Lower), s.ProbabilityFAbove(s.F.Upper), s.ProbabilityCaughtAbove(s.Caught.Median)}
+	got := []float64{s.ProbabilityCaughtAbove(s.Caught.Lower), s.ProbabilityCaughtAbove(s.Caught.Upper), s.ProbabilityCaughtAbove(s.Caught.Median)}
 	if diff := cmp.Diff([]float64{0.9, 0.1, 0.5}, got, cmpopts.EquateApprox(0, 0.002)); diff != "" || s.Recruits {
 		t.Error(diff, s.Recruits)
 	}

@@ -70,8 +70,7 @@ type Point struct {
 //
 //	cpue[t] = q*N0 - q*K[t]
 //
-// Catch and effort hold one
-// element a period, in order. A period with no effort adds to K and is not fitted.
+// Catch and effort hold one element a period, in order. A period with no effort adds to K and is not fitted.
 // It refuses fewer than three catch rates, and with [NoDepletion] a line that does not fall.
 func Leslie(catch, effort []float64, s Settings) (Line, error) { return leslie.fit(catch, effort, s) }
 
@@ -112,25 +111,15 @@ func (m model) points(catch, effort []float64, ricker bool) []Point {
 	return points
 }
 
-// unusable returns the index of the first period that the model cannot take, or -1.
-func (m model) unusable(catch, effort []float64) int {
-	for t := range catch {
-		if m == delury && catch[t] > 0 && effort[t] == 0 {
-			return t
-		}
-	}
-	return -1
-}
-
 func (m model) fit(catch, effort []float64, s Settings) (Line, error) {
-	s.Level = cmp.Or(s.Level, 0.95)
-	if !levels.Allow(s.Level) || !slices.Contains([]Interval{"", Fieller, Delta}, s.Interval) {
+	s.Level = cmp.Or(s.Level, fit.DefaultLevel)
+	if !fit.LevelOption.Bounds.Allow(s.Level) || !slices.Contains([]Interval{"", Fieller, Delta}, s.Interval) {
 		return Line{}, phrase.Refuse(assessment.BadOption, "depletion.line.bad_settings")
 	}
 	if err := series.Check(catch, effort); err != nil {
 		return Line{}, err
 	}
-	if t := m.unusable(catch, effort); t >= 0 {
+	if t := firstWithoutEffort(catch, effort); t >= 0 && m == delury {
 		return Line{}, phrase.Refuse(assessment.BadValue, "delury.no_effort", "period", t+1)
 	}
 	points := m.points(catch, effort, s.Ricker)

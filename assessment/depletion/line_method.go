@@ -1,13 +1,13 @@
 package depletion
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -18,8 +18,6 @@ var LeslieMethod = leslie.method("leslie")
 // DeLuryMethod is the method delury: [DeLury] fitted to each season of a table.
 var DeLuryMethod = delury.method("delury")
 
-var levels = assessment.Above(0).Below(1)
-
 func (m model) method(name string) *assessment.Method {
 	return &assessment.Method{
 		Name:     name,
@@ -29,9 +27,9 @@ func (m model) method(name string) *assessment.Method {
 		Options: []assessment.Option{
 			{Name: "ricker", Type: assessment.Boolean, Default: "true"},
 			{Name: "interval", Type: assessment.Text, Default: string(Fieller), Choices: []string{string(Fieller), string(Delta)}},
-			{Name: "level", Type: assessment.Number, Default: "0.95", Bounds: levels},
-			{Name: "first_period", Type: assessment.Integer, Default: "1", Bounds: assessment.AtLeast(1)},
-			{Name: "last_period", Type: assessment.Integer, Bounds: assessment.AtLeast(1)},
+			fit.LevelOption,
+			firstPeriodOption,
+			lastPeriodOption,
 			{Name: "catch_share", Type: assessment.Number, Default: "1", Bounds: assessment.Above(0).AtMost(1)},
 			{Name: "scale", Type: assessment.Boolean, Default: "false"},
 		},
@@ -42,12 +40,12 @@ func (m model) method(name string) *assessment.Method {
 
 // lineRun is one run of either method.
 type lineRun struct {
-	model       model
-	settings    Settings
-	first, last int
-	catchShare  float64
-	scale       bool
-	seasons     []seasonLine
+	periodRange
+	model      model
+	settings   Settings
+	catchShare float64
+	scale      bool
+	seasons    []seasonLine
 }
 
 // seasonLine is one season's line, or the reason that it has none.
@@ -93,16 +91,11 @@ func (m model) run(ctx context.Context, in *assessment.Input, out *assessment.Re
 }
 
 func (m model) readOptions(o *assessment.Options) (lineRun, error) {
-	r := lineRun{
-		model:    m,
+	periods, err := readPeriodRange(o)
+	return lineRun{
+		periodRange: periods, model: m, catchShare: o.Number("catch_share"), scale: o.Bool("scale"),
 		settings: Settings{Ricker: o.Bool("ricker"), Interval: Interval(o.Text("interval")), Level: o.Number("level")},
-		first:    o.Int("first_period"), last: cmp.Or(o.Int("last_period"), math.MaxInt),
-		catchShare: o.Number("catch_share"), scale: o.Bool("scale"),
-	}
-	if r.last < r.first {
-		return r, phrase.Refuse(assessment.BadOption, "depletion.line.last_before_first", "first", r.first, "last", r.last)
-	}
-	return r, nil
+	}, err
 }
 
 // fitSeason returns an error only for a fault that must stop the whole run.
@@ -113,7 +106,7 @@ func (r lineRun) fitSeason(data *assessment.Data, season series.Season) (seasonL
 	}
 	s.kept = r.keep(s.Season)
 	catch, effort := s.kept.Columns()
-	if t := r.model.unusable(catch, effort); t >= 0 {
+	if t := firstWithoutEffort(catch, effort); t >= 0 && r.model == delury {
 		return s, data.BadValue(s.Rows[t].Index, "effort", phrase.Say("delury.no_effort_cell", "period", s.Rows[t].Period))
 	}
 	var err error

@@ -113,8 +113,16 @@ func (s seasonLine) cells() map[string]assessment.Cell {
 func (r lineRun) warn(s seasonLine, out *assessment.Result) {
 	if s.refusal != nil {
 		out.Warn("season_skipped", "depletion.line.season_skipped", "season", s.Label, "why", s.refusal.Text)
-		return
+	} else {
+		r.warnOfLine(s, out)
 	}
+	s.kept.WarnWithoutEffort(out)
+	if r.model == delury {
+		s.kept.WarnWithoutCatch(out)
+	}
+}
+
+func (r lineRun) warnOfLine(s seasonLine, out *assessment.Result) {
 	if s.line.Weak {
 		s.Warn(out, "weak_depletion", phrase.Say("depletion.line.weak_depletion", "level", phrase.Percent(r.settings.Level)))
 	}
@@ -130,18 +138,10 @@ func (r lineRun) warn(s seasonLine, out *assessment.Result) {
 	case curved:
 		s.Warn(out, "curvature", phrase.Say("depletion.line.steepens"))
 	}
-	s.kept.WarnWithoutEffort(out)
-	if r.model == delury {
-		s.kept.WarnWithoutCatch(out)
-	}
 }
 
 func (r lineRun) summary(s seasonLine) phrase.Phrase {
-	n0, level := s.line.N0, phrase.Percent(r.settings.Level)
-	when := phrase.Say("depletion.line.summary.at_opening")
-	if r.first > 1 {
-		when = phrase.Say("depletion.line.summary.at_period", "period", r.first)
-	}
+	n0, level, when := s.line.N0, phrase.Percent(r.settings.Level), r.start()
 	if s.line.Weak || n0.Lower.IsZero() || n0.Upper.IsZero() {
 		return s.About(phrase.Say("depletion.line.summary.weak", "when", when, "n0", n0.Value, "catch", s.TotalCatch()))
 	}

@@ -87,6 +87,13 @@ func TestEstimatesDescribeTheLastSeasonThatFits(t *testing.T) {
 	}
 }
 
+func TestASeasonSkippedForWantOfEffortNamesItsPeriods(t *testing.T) {
+	r := mustRun(t, depletion.LeslieMethod, "1,400,40,9 2,240,40,9 3,144,40,9 1,400,40,10 2,240,,10 3,144,40,10", nil)
+	if !r.Warned("season_skipped") || !r.Warned("periods_skipped") {
+		t.Error(r.Warnings)
+	}
+}
+
 func TestIfNoSeasonFitsTheLastGivesTheReason(t *testing.T) {
 	for rows, want := range map[string]string{
 		"":                                assessment.TooFewObservations,

@@ -22,9 +22,7 @@ var Method = &assessment.Method{
 	Family:   sizes.Family,
 	Question: assessment.QuestionReference,
 	Tables:   []assessment.TableSpec{agesTable},
-	Options: slices.Concat([]assessment.Option{sizes.Positive("m")}, growthOptions, []assessment.Option{
-		{Name: "plus_group", Type: assessment.Boolean, Default: "true"},
-		sizes.Number("spawn_f", "0", share), sizes.Number("spawn_m", "0", share),
+	Options: slices.Concat(cohort.Options[:1], growthOptions, cohort.Options[1:], []assessment.Option{ // M and growth lead the form
 		{Name: "spr", Type: assessment.Number, List: true, Default: "20,30,40", Bounds: assessment.Above(0).Below(100)},
 		{Name: "f", Type: assessment.Number, List: true, Bounds: quantity.AtMost(highestF)},
 		sizes.Number("f_current", "", quantity.AtMost(highestF)),

@@ -134,17 +134,12 @@ func (s *steadyStock) search(ctx context.Context, n float64) (fit.Optimum, error
 		{math.Log(mode), math.Log(mode / 5), math.Log(0.5)},
 		{math.Log(0.7 * mode), math.Log(mode / 5), math.Log(2)},
 	} {
-		searchBox.Clamp(start)
 		end, err := fit.Descent{Box: searchBox, F: misfit}.Minimise(ctx, start)
 		if err != nil {
 			return best, err
 		}
-		if end.X != nil {
-			start = end.X
-		}
-		end = fit.Simplex{Box: searchBox, Size: 0.3, Tolerance: 1e-13, Patience: 40, MostEvaluations: 3000}.Minimise(misfit, start)
+		end = fit.Simplex{Box: searchBox, Size: 0.3, Tolerance: 1e-13, Patience: 40, MostEvaluations: 3000}.Minimise(misfit, end.X)
 		if end.Value < best.Value {
-			searchBox.Clamp(end.X)
 			best = end
 		}
 	}

@@ -13,8 +13,8 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
-// MostValues bounds the values of a sensitivity run, which is also as many as a figure can tell apart.
-const MostValues = 8
+// mostValues bounds the values of a sensitivity run, which is also as many as a figure can tell apart.
+const mostValues = 8
 
 // Variation is a list of values to try for one option.
 type Variation struct {
@@ -60,8 +60,8 @@ func (v Variation) Check(m *assessment.Method) error {
 		_, unknown := m.ParseOptions(map[string]string{v.Option: ""})
 		return unknown
 	}
-	if len(v.Values) < 2 || len(v.Values) > MostValues {
-		return phrase.Refuse(assessment.BadOption, "sensitivity.how_many", "option", v.Option, "most", MostValues)
+	if len(v.Values) < 2 || len(v.Values) > mostValues {
+		return phrase.Refuse(assessment.BadOption, "sensitivity.how_many", "option", v.Option, "most", mostValues)
 	}
 	var seen [][]assessment.Cell
 	for _, text := range v.Values {

@@ -8,7 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/way"
 )
 
 // Map returns work(0) to work(n-1), in order, using every free core. If any fails it
@@ -27,7 +27,7 @@ func Map[T any](ctx context.Context, n int, progress func(share float64), work f
 			}
 		}()
 		for ctx.Err() == nil && !failed.Load() {
-			if helping && assessment.MustGiveWay(ctx) {
+			if helping && way.MustGive(ctx) {
 				return
 			}
 			i := int(next.Add(1)) - 1

@@ -122,11 +122,7 @@ func (p *Peeled) warnOfBias(out *assessment.Result) {
 		if q.Role == Unjudged || math.IsNaN(rho) || rho >= p.Limits.Low && rho <= p.Limits.High {
 			continue
 		}
-		if finding := describeBias(q.Role, rho); findings.IsZero() {
-			findings = finding
-		} else {
-			findings = phrase.Say("fit.sentences", "first", findings, "second", finding)
-		}
+		findings = Then(findings, describeBias(q.Role, rho))
 	}
 	if !findings.IsZero() {
 		out.Warn(RetrospectiveBias, "fit.retro.bias", "findings", findings, "low", p.Limits.Low, "high", p.Limits.High)
@@ -205,6 +201,3 @@ func (p *Peeled) figure(q Quantity) assessment.Figure {
 		Layers: append(layers, ends),
 	}
 }
-
-// YearAxis is the axis of a figure by year.
-func YearAxis() assessment.Axis { return assessment.Axis{Label: phrase.Say("fit.year"), Whole: true} }
