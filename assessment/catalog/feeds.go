@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -43,23 +44,41 @@ func FindFeed(from, to string) (Feed, bool) {
 
 // openingStock gives a depletion line's abundance and catchability to a harvest rule.
 func openingStock(r *assessment.Result, _ map[string]*assessment.Table) (assessment.Request, error) {
-	for _, s := range r.Options {
-		if s.Name == "first_period" && s.String() != "1" {
-			return assessment.Request{}, phrase.Refuse(CannotFeed, "feed.not_opening", "period", s.String())
-		}
+	if first := optionsOf(r)["first_period"]; first != "1" {
+		return assessment.Request{}, phrase.Refuse(CannotFeed, "feed.not_opening", "period", first)
 	}
-	return estimatesAsOptions(r, map[string]string{"abundance": "n0", "q": "q"})
+	given := passOptions(r)
+	return given, cmp.Or(passEstimate(r, "n0", "abundance", given), passEstimate(r, "q", "q", given))
 }
 
-// estimatesAsOptions gives each option the value of the estimate named for it.
-func estimatesAsOptions(r *assessment.Result, estimateFor map[string]string) (assessment.Request, error) {
-	given := assessment.Request{Options: map[string]string{}, Tables: map[string]*assessment.Table{}}
-	for _, option := range slices.Sorted(maps.Keys(estimateFor)) {
-		e, ok := r.Estimate(estimateFor[option])
-		if !ok {
-			return given, phrase.Refuse(CannotFeed, "feed.no_estimate", "estimate", estimateFor[option])
-		}
-		given.Options[option] = assessment.FormatNumber(e.Value)
+// optionsOf returns the options that a result used, as they would be typed.
+func optionsOf(r *assessment.Result) map[string]string {
+	options := map[string]string{}
+	for _, s := range r.Options {
+		options[s.Name] = s.String()
 	}
-	return given, nil
+	return options
+}
+
+// estimateText is empty if the result lacks the estimate.
+func estimateText(r *assessment.Result, name string) string {
+	if e, ok := r.Estimate(name); ok {
+		return assessment.FormatNumber(e.Value)
+	}
+	return ""
+}
+
+// passOptions starts a request with those of the named options that a result used.
+func passOptions(r *assessment.Result, names ...string) assessment.Request {
+	options := optionsOf(r)
+	maps.DeleteFunc(options, func(name, _ string) bool { return !slices.Contains(names, name) })
+	return assessment.Request{Options: options, Tables: map[string]*assessment.Table{}}
+}
+
+// passEstimate gives an option the value of an estimate, which the result must have.
+func passEstimate(r *assessment.Result, estimate, option string, given assessment.Request) error {
+	if given.Options[option] = estimateText(r, estimate); given.Options[option] == "" {
+		return phrase.Refuse(CannotFeed, "feed.no_estimate", "estimate", estimate)
+	}
+	return nil
 }

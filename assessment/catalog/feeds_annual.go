@@ -1,8 +1,11 @@
 package catalog
 
 import (
+	"math"
 	"slices"
 	"strconv"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -53,22 +56,6 @@ func only(tables, options []string, give giver) giver {
 	}
 }
 
-func optionsOfResult(r *assessment.Result) map[string]string {
-	options := map[string]string{}
-	for _, s := range r.Options {
-		options[s.Name] = s.String()
-	}
-	return options
-}
-
-// estimateText is empty if the result lacks the estimate.
-func estimateText(r *assessment.Result, name string) string {
-	if e, ok := r.Estimate(name); ok {
-		return assessment.FormatNumber(e.Value)
-	}
-	return ""
-}
-
 // oneTable gives the named columns of a result's table as the input table "as".
 func oneTable(as string, t *assessment.ResultTable, columns ...string) assessment.Request {
 	given := assessment.NewTable(columns...)
@@ -104,7 +91,7 @@ func spawnersAndRecruits(r *assessment.Result, _ map[string]*assessment.Table) (
 
 // assessedStock gives "history", whose F is on the scale of the selectivity, and never "summary", whose F is a mean over ages.
 func assessedStock(r *assessment.Result, _ map[string]*assessment.Table) (assessment.Request, error) {
-	given := assessment.Request{Tables: map[string]*assessment.Table{}, Options: optionsOfResult(r)}
+	given := assessment.Request{Tables: map[string]*assessment.Table{}, Options: optionsOf(r)}
 	for _, name := range []string{"ages", "history", "numbers"} {
 		if t := r.Table(name); t != nil {
 			given.Tables[name] = t.AsInput()
@@ -134,23 +121,29 @@ func yearOfNumbers(tables map[string]*assessment.Table) string {
 }
 
 // recruitment gives the curve, or mean recruitment where the data do not define one.
+// The spread of recruits is that about whichever is given.
 func recruitment(r *assessment.Result, _ map[string]*assessment.Table) (assessment.Request, error) {
-	used := optionsOfResult(r)
-	options := map[string]string{"lag": used["lag"]}
-	if used["errors"] == "lognormal" {
-		options["sigma_r"] = estimateText(r, "sigma")
+	used, alpha, beta := optionsOf(r), estimateText(r, "alpha"), estimateText(r, "beta")
+	options := map[string]string{"sr_alpha": alpha, "sr_beta": beta, "sr_model": used["model"], "lag": used["lag"], "sigma_r": estimateText(r, "sigma")}
+	if r.Warned("curve_not_defined") || alpha == "" || beta == "" {
+		logs := r.Table("fit").Numbers("recruits")
+		for i, recruits := range logs {
+			logs[i] = math.Log(recruits)
+		}
+		options = map[string]string{"recruits": estimateText(r, "mean_recruits"), "sigma_r": assessment.FormatNumber(stat.StdDev(logs, nil))}
+		if used["lag"] != "0" { // which a projection refuses, though constant recruits do not use it
+			options["lag"] = used["lag"]
+		}
 	}
-	if alpha, beta := estimateText(r, "alpha"), estimateText(r, "beta"); r.Warned("curve_not_defined") || alpha == "" || beta == "" {
-		options["recruits"] = estimateText(r, "mean_recruits")
-	} else {
-		options["sr_alpha"], options["sr_beta"], options["sr_model"] = alpha, beta, used["model"]
+	if used["errors"] != "lognormal" {
+		delete(options, "sigma_r")
 	}
 	return assessment.Request{Options: options}, nil
 }
 
 // limitsToProject passes on the stock that the benchmarks were given, with the limit and the target F as scenarios.
 func limitsToProject(r *assessment.Result, inputs map[string]*assessment.Table) (assessment.Request, error) {
-	options := optionsOfResult(r)
+	options := optionsOf(r)
 	options["f"], options["ssb_limit"], options["first_year"] = estimateText(r, "mfmt"), estimateText(r, "msst"), yearOfNumbers(inputs)
 	if target := estimateText(r, "f_oy"); target != "" && options["f"] != "" && target != options["f"] {
 		options["f"] += "," + target
