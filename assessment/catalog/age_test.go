@@ -1,7 +1,6 @@
 package catalog_test
 
 import (
-	"path/filepath"
 	"slices"
 	"testing"
 
@@ -10,17 +9,15 @@ import (
 	"github.com/catchbook/catchbook/assessment/age"
 )
 
-// floridaICA is the published run, with five peels.
-func floridaICA(t testing.TB) assessment.Request {
+func icaCase(t testing.TB, name string) referenceCase {
 	t.Helper()
 	cases := readCases(t)["ica"]
-	req := cases[slices.IndexFunc(cases, func(c referenceCase) bool { return filepath.Base(c.path) == "florida-base.json" })].request(t)
-	req.Options["retro"] = "5"
-	return req
+	return cases[slices.IndexFunc(cases, func(c referenceCase) bool { return c.name() == name })]
 }
 
 func BenchmarkFloridaICAWithFivePeels(b *testing.B) {
-	req := floridaICA(b)
+	req := icaCase(b, "florida-base").request()
+	req.Options["retro"] = "5"
 	for b.Loop() {
 		if _, err := age.ICAMethod.Run(b.Context(), req); err != nil {
 			b.Fatal(err)
@@ -40,7 +37,10 @@ func TestFloridasAssessmentFeedsTheAdvice(t *testing.T) {
 		e, _ := r.Estimate(name)
 		return assessment.FormatNumber(e.Value)
 	}
-	ica := run(age.ICAMethod, floridaICA(t))
+	ica, err := icaCase(t, "florida-retrospective").outcome()
+	if err != nil {
+		t.Fatal(err)
+	}
 	curve := run(advice.StockRecruitMethod, assessment.Request{
 		Tables: map[string]*assessment.Table{"series": ica.Table("summary").AsInput()}, Options: map[string]string{"lag": "2"},
 	})

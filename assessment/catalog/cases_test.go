@@ -1,15 +1,21 @@
 package catalog_test
 
 import (
+	"bytes"
+	"cmp"
+	"context"
 	"encoding/csv"
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/catchbook/catchbook/assessment"
@@ -28,7 +34,10 @@ type referenceCase struct {
 	Expect  []expectation
 	Error   string
 
-	path string
+	path   string
+	tables map[string]*assessment.Table
+	// outcome runs the case as it stands, once for all the tests, which must not change the result.
+	outcome func() (*assessment.Result, error)
 }
 
 // optionText is an option's JSON value as it would be typed.
@@ -46,49 +55,90 @@ func (o *optionText) UnmarshalJSON(data []byte) error {
 
 func (c referenceCase) name() string { return strings.TrimSuffix(filepath.Base(c.path), ".json") }
 
-// request reads the case's tables afresh, so that the caller may change them.
-func (c referenceCase) request(t testing.TB) assessment.Request {
-	t.Helper()
+// request copies the case's tables, so that the caller may change them.
+func (c referenceCase) request() assessment.Request {
 	req := assessment.Request{Tables: map[string]*assessment.Table{}, Options: map[string]string{}}
 	for name, value := range c.Options {
 		req.Options[name] = string(value)
 	}
-	for name, file := range c.Data {
-		text, err := os.ReadFile(filepath.Join(filepath.Dir(c.path), file))
-		if err != nil {
-			t.Fatal(err)
+	for name, table := range c.tables {
+		req.Tables[name] = assessment.NewTable(table.Columns...)
+		for _, row := range table.Rows {
+			req.Tables[name].Rows = append(req.Tables[name].Rows, slices.Clone(row))
 		}
-		rows, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
-		if err != nil || len(rows) == 0 {
-			t.Fatalf("%s is not a table: %v", file, err)
-		}
-		req.Tables[name] = &assessment.Table{Columns: rows[0], Rows: rows[1:]}
 	}
 	return req
 }
 
-// readCases returns every case in the folder, by method.
-func readCases(t testing.TB) map[string][]referenceCase {
-	t.Helper()
+// fewRepeats holds, for each option that only repeats work, a value that still does each part of it.
+var fewRepeats = map[string]int{"bootstrap": 20, "draws": 50, "ess": 100, "retro": 1, "simulations": 300}
+
+// briefRequest is the case's request with fewer repeats, for tests that do not need its expected values.
+// It reports whether that changed anything.
+func (c referenceCase) briefRequest(m *assessment.Method) (req assessment.Request, changed bool) {
+	req = c.request()
+	for _, o := range m.Options {
+		asked, _ := strconv.Atoi(cmp.Or(req.Options[o.Name], o.Default))
+		if few, repeats := fewRepeats[o.Name]; repeats && asked > few {
+			req.Options[o.Name], changed = strconv.Itoa(few), true
+		}
+	}
+	return req, changed
+}
+
+func readCase(path string) (referenceCase, error) {
+	c := referenceCase{path: path, tables: map[string]*assessment.Table{}}
+	text, err := os.ReadFile(path)
+	if err == nil {
+		err = json.Unmarshal(text, &c)
+	}
+	if err != nil {
+		return c, err
+	}
+	if c.Source == "" || (c.Error == "") == (len(c.Expect) == 0) {
+		return c, errors.New("a case needs a source, and either expect or error")
+	}
+	for name, file := range c.Data {
+		if c.tables[name], err = readTable(filepath.Join(filepath.Dir(path), file)); err != nil {
+			return c, err
+		}
+	}
+	m, err := catalog.Find(c.Method)
+	c.outcome = sync.OnceValues(func() (*assessment.Result, error) { return m.Run(context.Background(), c.request()) })
+	return c, err
+}
+
+func readTable(path string) (*assessment.Table, error) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
+	if err != nil || len(rows) == 0 {
+		return nil, errors.Join(fmt.Errorf("%s is not a table", path), err)
+	}
+	return &assessment.Table{Columns: rows[0], Rows: rows[1:]}, nil
+}
+
+var allCases = sync.OnceValues(func() (map[string][]referenceCase, error) {
 	cases := map[string][]referenceCase{}
-	err := filepath.WalkDir(*casesFolder, func(path string, _ fs.DirEntry, err error) error {
+	return cases, filepath.WalkDir(*casesFolder, func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || filepath.Ext(path) != ".json" {
 			return err
 		}
-		text, err := os.ReadFile(path)
+		c, err := readCase(path)
 		if err != nil {
-			return err
-		}
-		c := referenceCase{path: path}
-		if err := json.Unmarshal(text, &c); err != nil {
 			return fmt.Errorf("%s: %w", path, err)
-		}
-		if c.Source == "" || (c.Error == "") == (len(c.Expect) == 0) {
-			return fmt.Errorf("%s needs a source, and either expect or error", path)
 		}
 		cases[c.Method] = append(cases[c.Method], c)
 		return nil
 	})
+})
+
+// readCases returns every case in the folder, by method.
+func readCases(t testing.TB) map[string][]referenceCase {
+	t.Helper()
+	cases, err := allCases()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -114,8 +164,7 @@ func TestReferenceCases(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m *assessment.Method, cases []referenceCase) {
 		for _, c := range cases {
 			t.Run(c.name(), func(t *testing.T) {
-				req := c.request(t)
-				result, err := m.Run(t.Context(), req)
+				result, err := c.outcome()
 				if phrase.CodeOf(err) != c.Error || c.Error == "" && err != nil {
 					t.Fatalf("got error %v, want %q", err, c.Error)
 				}
@@ -124,7 +173,7 @@ func TestReferenceCases(t *testing.T) {
 						t.Error(miss)
 					}
 				}
-				for _, fault := range contractFaults(m, req, result, err) {
+				for _, fault := range slices.Concat(contractFaults(m, c.request(), result, err), storageFaults(result)) {
 					t.Error(fault)
 				}
 			})

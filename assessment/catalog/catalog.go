@@ -15,9 +15,6 @@ import (
 	"github.com/catchbook/catchbook/assessment/survey"
 )
 
-// UnknownMethod is the code of the refusal that [Find] returns.
-const UnknownMethod = "unknown_method"
-
 // All returns every method, in the order they are shown.
 func All() []*assessment.Method {
 	return []*assessment.Method{
@@ -61,7 +58,7 @@ func All() []*assessment.Method {
 	}
 }
 
-// Find returns the named method, or a refusal that suggests the nearest name.
+// Find returns the named method, or the refusal unknown_method, which suggests the nearest name.
 func Find(name string) (*assessment.Method, error) {
 	var known []string
 	for _, m := range All() {
@@ -70,5 +67,5 @@ func Find(name string) (*assessment.Method, error) {
 		}
 		known = append(known, m.Name)
 	}
-	return nil, phrase.Refuse(UnknownMethod, "catalog.unknown_method", "method", name, "nearest", phrase.Nearest(name, known))
+	return nil, phrase.Refuse("unknown_method", "catalog.unknown_method", "method", name, "nearest", phrase.Nearest(name, known))
 }

@@ -31,9 +31,10 @@ func contractFaults(m *assessment.Method, req assessment.Request, result *assess
 		}
 		return unspoken(refusal.Text)
 	}
+	_, unstorable := json.Marshal(result) // which refuses NaN and infinity
 	return slices.Concat(
 		unless(!result.Summary.IsZero(), "there is no summary"),
-		storageFaults(result),
+		unless(unstorable == nil, "the result cannot be stored: %v", unstorable),
 		repeats("estimate", result.Estimates, func(e assessment.Estimate) string { return e.Name }),
 		repeats("table", result.Tables, func(t *assessment.ResultTable) string { return t.Name }),
 		repeats("figure", result.Figures, func(f assessment.Figure) string { return f.Name }),
@@ -42,9 +43,9 @@ func contractFaults(m *assessment.Method, req assessment.Request, result *assess
 	)
 }
 
-// storageFaults also finds NaN and infinity, which JSON refuses.
+// storageFaults says how a result, if there is one, differs once it is stored and read back.
 func storageFaults(result *assessment.Result) []string {
-	var back assessment.Result
+	var back *assessment.Result
 	text, err := json.Marshal(result)
 	if err == nil {
 		err = json.Unmarshal(text, &back)
@@ -52,10 +53,10 @@ func storageFaults(result *assessment.Result) []string {
 	if err != nil {
 		return []string{fmt.Sprintf("the result cannot be stored: %v", err)}
 	}
-	if reflect.DeepEqual(result, &back) {
+	if reflect.DeepEqual(result, back) {
 		return nil // far quicker than cmp, which is only needed to forgive empty slices and to show a difference
 	}
-	diff := cmp.Diff(result, &back, cmpopts.EquateEmpty(), cmpopts.EquateComparable(assessment.Cell{}))
+	diff := cmp.Diff(result, back, cmpopts.EquateEmpty(), cmpopts.EquateComparable(assessment.Cell{}))
 	return unless(diff == "", "the result changes in storage:\n%s", diff)
 }
 
@@ -167,6 +168,10 @@ func TestEveryDeclarationIsSoundAndHasWords(t *testing.T) {
 			unless(slices.Contains(assessment.Questions(), m.Question), "%s answers no known question", m.Name),
 			repeats(m.Name+" option", m.Options, func(o assessment.Option) string { return o.Name }),
 			unspoken(phrase.Say(m.Name+".title"), phrase.Say(m.Name+".about"), phrase.Say("question."+string(m.Question))))
+		for _, name := range m.Common {
+			_, declared := m.Option(name)
+			faults = append(faults, unless(declared, "%s calls %q common, and has no such option", m.Name, name)...)
+		}
 		for _, o := range m.Options {
 			_, err := o.Parse(o.Default)
 			faults = slices.Concat(faults,
@@ -188,7 +193,7 @@ func TestEveryDeclarationIsSoundAndHasWords(t *testing.T) {
 func TestAMistypedMethodGetsTheNearestName(t *testing.T) {
 	_, err := catalog.Find("lesley")
 	code, message := words.For("en").Error(err)
-	if code != catalog.UnknownMethod || !strings.Contains(message, "“leslie”") {
+	if code != "unknown_method" || !strings.Contains(message, "“leslie”") {
 		t.Errorf("got %s: %s", code, message)
 	}
 }

@@ -19,7 +19,7 @@ func TestAnAbsurdWholeNumberIsRefusedOrHarmless(t *testing.T) {
 				continue
 			}
 			for _, absurd := range []string{"999999999", "-999999999", "1e18"} {
-				req := sound.request(t)
+				req, _ := sound.briefRequest(m)
 				req.Options[o.Name] = absurd
 				ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 				if _, err := m.Run(ctx, req); err != nil && phrase.CodeOf(err) == "" || ctx.Err() != nil {

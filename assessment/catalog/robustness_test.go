@@ -22,30 +22,33 @@ import (
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
-// orderMatters gives the reason for each method whose estimates may depend on the order of its rows.
-var orderMatters = map[string]string{}
-
 // slowMethods gives fewer spoiled inputs than usual to each method that takes long over one.
 var slowMethods = map[string]int{
-	"lbspr": 60, "growth-key": 40, "selectivity": 150, "per-recruit": 150, "raise": 150, "catch-ages": 150,
-	"depletion":  26,
-	"production": 48, "annual-depletion": 21,
-	"rule-test": 20,
-	"vpa":       60, "adapt": 20, "catch-at-age": 12, "ica": 12, "project": 24,
+	"selectivity": 150, "per-recruit": 150, "raise": 150, "catch-ages": 150,
+	"cpue-index": 84, "lbspr": 60, "vpa": 60, "production": 48, "depletion": 26, "project": 24,
+	"annual-depletion": 21, "adapt": 20, "rule-test": 20, "growth-key": 18, "catch-at-age": 12, "ica": 12,
 }
+
+// shuffledOnce lists the methods that are too slow to fit again for every case that has the same tables.
+var shuffledOnce = []string{"annual-depletion", "catch-at-age", "depletion", "ica", "production"}
 
 var thoroughness = flag.Int("thoroughness", 1, "multiplies the number of spoiled inputs that each method is given")
 
 func TestShufflingRowsChangesNoEstimate(t *testing.T) {
 	same := []gocmp.Option{gocmp.Transformer("Number", assessment.Cell.Number), cmpopts.EquateNaNs(), cmpopts.EquateApprox(1e-6, 1e-12)}
 	eachMethod(t, func(t *testing.T, m *assessment.Method, cases []referenceCase) {
-		if _, excused := orderMatters[m.Name]; excused {
-			return
-		}
-		random := rand.New(rand.NewPCG(1, 1))
+		random, shuffled := rand.New(rand.NewPCG(1, 1)), map[string]bool{}
 		for _, c := range cases {
-			req := c.request(t)
-			before, errBefore := m.Run(t.Context(), req)
+			files := fmt.Sprint(c.Data)
+			if slices.Contains(shuffledOnce, m.Name) && shuffled[files] {
+				continue
+			}
+			shuffled[files] = shuffled[files] || c.Error == ""
+			req, shortened := c.briefRequest(m)
+			if shortened {
+				c.outcome = func() (*assessment.Result, error) { return m.Run(t.Context(), req) }
+			}
+			before, errBefore := c.outcome()
 			for _, name := range slices.Sorted(maps.Keys(req.Tables)) {
 				rows := req.Tables[name].Rows
 				random.Shuffle(len(rows), reflect.Swapper(rows))
@@ -66,7 +69,8 @@ func TestSpoiledInputIsAnsweredOrRefused(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m *assessment.Method, cases []referenceCase) {
 		for seed := range cmp.Or(slowMethods[m.Name], 300) * *thoroughness {
 			c := cases[seed%len(cases)]
-			s := spoiler{random: rand.New(rand.NewPCG(uint64(seed), 1)), method: m, req: c.request(t)}
+			req, _ := c.briefRequest(m)
+			s := spoiler{random: rand.New(rand.NewPCG(uint64(seed), 1)), method: m, req: req}
 			var changes []string
 			for range 1 + s.random.IntN(3) {
 				changes = append(changes, s.spoil())

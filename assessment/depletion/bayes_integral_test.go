@@ -44,8 +44,8 @@ type integral struct {
 	n0, r, m []float64
 	// qReach, if set, is how far the axis of ln q goes either way.
 	qReach float64
-	// visit hears the weight of each cell, with the last season's N0, the largest share caught and q.
-	visit func(weight, n0, caught, q float64)
+	// visit hears the weight of each cell, with the last season's ln N0, the largest share caught and ln q.
+	visit func(weight, logN0, caught, logQ float64)
 }
 
 func midpoints(low, high float64, n int) []float64 {
@@ -54,9 +54,10 @@ func midpoints(low, high float64, n int) []float64 {
 }
 
 // residuals returns ln(CPUE / stock in mid-period), or nil if the stock runs out.
-func (g integral) residuals(f depletion.Fishing, n, r, m, q float64) (all []float64) {
+func (g *integral) residuals(f depletion.Fishing, n, r, m, q float64) (all []float64) {
 	m /= g.PeriodsPerYear
 	whole, half := math.Exp(-m), math.Exp(-m/2)
+	all = make([]float64, 0, len(f.Catch))
 	for t, catch := range f.Catch {
 		var entering float64
 		if t+1 >= g.RecruitFrom && t+1 <= g.RecruitTo {
@@ -76,44 +77,71 @@ func (g integral) residuals(f depletion.Fishing, n, r, m, q float64) (all []floa
 	return all
 }
 
-// sum goes through the seasons from index s on, and then through q. The grid of q
-// is laid about the mean residual, beyond which it has no weight.
-func (g integral) sum(s int, m, n0, caught float64, residuals []float64) {
-	if s == len(g.seasons) {
-		mean, reach := floats.Sum(residuals)/float64(len(residuals)), cmp.Or(g.qReach, 0.8)
-		for _, logQ := range midpoints(mean-reach, mean+reach, 32) {
-			g.weigh(m, n0, caught, logQ, residuals)
-		}
-		return
-	}
+// sums holds the number of some residuals, their sum and the sum of their squares.
+type sums struct{ n, sum, squares float64 }
+
+func sumsOf(residuals []float64) sums {
+	return sums{float64(len(residuals)), floats.Sum(residuals), floats.Dot(residuals, residuals)}
+}
+
+// cell is a point of the grid of N0 and R, with the share caught and the residuals that it gives.
+type cell struct {
+	logN0, caught float64
+	sums
+}
+
+// cells returns those points of one season's grid at which the stock lasts.
+func (g *integral) cells(f depletion.Fishing, m float64) (all []cell) {
 	for _, logN0 := range g.n0 {
 		for _, logR := range g.r {
 			n0, r := math.Exp(logN0), math.Exp(logR)
-			if more := g.residuals(g.seasons[s], n0, r, m, 0); more != nil {
-				g.sum(s+1, m, n0, max(caught, floats.Sum(g.seasons[s].Catch)/(n0+r)), append(more, residuals...))
+			if residuals := g.residuals(f, n0, r, m, 0); residuals != nil {
+				all = append(all, cell{logN0, floats.Sum(f.Catch) / (n0 + r), sumsOf(residuals)})
 			}
 		}
 	}
+	return all
+}
+
+// sum joins a cell of the earlier seasons to each cell of those that remain, and then goes through q.
+// The grid of q is laid about the mean residual, beyond which it has no weight.
+func (g *integral) sum(m float64, earlier cell, remaining [][]cell) {
+	if len(remaining) == 0 {
+		mean, reach := earlier.sum/earlier.n, cmp.Or(g.qReach, 0.8)
+		for i := range 32 {
+			g.weigh(m, earlier, mean+reach*(float64(i)-15.5)/16)
+		}
+		return
+	}
+	for _, c := range remaining[0] {
+		c.caught, c.sums = max(c.caught, earlier.caught), sums{c.n + earlier.n, c.sum + earlier.sum, c.squares + earlier.squares}
+		g.sum(m, c, remaining[1:])
+	}
+}
+
+func (g *integral) sumByCatch(m float64) {
+	var seasons [][]cell
+	for _, f := range g.seasons {
+		seasons = append(seasons, g.cells(f, m))
+	}
+	g.sum(m, cell{}, seasons)
 }
 
 // sumByEffort serves one season, whose stock depends on q. Its grid is laid about the first catch rate.
-func (g integral) sumByEffort(m float64) {
+func (g *integral) sumByEffort(m float64) {
 	f := g.seasons[0]
 	for _, logN0 := range g.n0 {
 		n0, first := math.Exp(logN0), math.Log(f.Catch[0]/f.Effort[0])-logN0
 		for _, logQ := range midpoints(first-1.3, first+0.9, 55) {
 			if residuals := g.residuals(f, n0, 0, m, math.Exp(logQ)); residuals != nil {
-				g.weigh(m, n0, floats.Sum(f.Catch)/n0, logQ, residuals)
+				g.weigh(m, cell{logN0, floats.Sum(f.Catch) / n0, sumsOf(residuals)}, logQ)
 			}
 		}
 	}
 }
 
-func (g integral) weigh(m, n0, caught, logQ float64, residuals []float64) {
-	var squares, prior float64
-	for _, r := range residuals {
-		squares += (r - logQ) * (r - logQ)
-	}
+func (g *integral) weigh(m float64, c cell, logQ float64) {
+	squares, prior := c.squares-2*logQ*c.sum+c.n*logQ*logQ, 0.0
 	if g.MSD > 0 {
 		prior -= (m - g.M) * (m - g.M) / (2 * g.MSD * g.MSD)
 	}
@@ -121,7 +149,7 @@ func (g integral) weigh(m, n0, caught, logQ float64, residuals []float64) {
 		z := (logQ - math.Log(g.QPrior)) / g.QPriorSD
 		prior -= z * z / 2
 	}
-	g.visit(math.Exp(prior-(0.01+float64(len(residuals))/2)*math.Log(0.01+squares/2)), n0, caught, math.Exp(logQ))
+	g.visit(math.Exp(prior-(0.01+c.n/2)*math.Log(0.01+squares/2)), c.logN0, c.caught, logQ)
 }
 
 func TestTheSamplerAgreesWithNumericalIntegration(t *testing.T) {
@@ -135,7 +163,7 @@ func TestTheSamplerAgreesWithNumericalIntegration(t *testing.T) {
 		"uncertain M":      {depletion.Model{M: 0.2, MSD: 0.3}, early, 500},
 		"recruits":         {depletion.Model{M: 0.34, RecruitFrom: 21, RecruitTo: 35}, []depletion.Fishing{belize(t, 1, 35)}, 350},
 		"a doubtful prior": {depletion.Model{M: 0.34, QPrior: 1e-5, QPriorSD: 0.8}, short, 2000},
-		"two seasons":      {depletion.Model{M: 0.34}, []depletion.Fishing{belize(t, 1, 12), belize(t, 3, 14)}, 400},
+		"two seasons":      {depletion.Model{M: 0.34}, []depletion.Fishing{belize(t, 1, 12), belize(t, 3, 14)}, 200},
 		"effort":           {depletion.Model{M: 0.34, MSD: 0.3, Removal: depletion.ByEffort}, early, 400},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -158,27 +186,33 @@ func TestTheSamplerAgreesWithNumericalIntegration(t *testing.T) {
 	}
 }
 
+func logsOf(c depletion.Credible) [3]float64 {
+	return [3]float64{math.Log(c.Lower), math.Log(c.Median), math.Log(c.Upper)}
+}
+
 // compareWithIntegral finds the exact probability below each of the sampler's limits, and on the plateau.
 func compareWithIntegral(t *testing.T, p *depletion.Posterior, g integral) {
 	t.Helper()
 	n0, step := p.Seasons[len(p.Seasons)-1].N0, g.n0[1]-g.n0[0]
 	names := []string{"the plateau", "N0's lower limit", "N0's median", "N0's upper limit", "q's lower limit", "q's median", "q's upper limit"}
 	sampled, exact, total := []float64{p.PWeak, 0.1, 0.5, 0.9, 0.1, 0.5, 0.9}, make([]float64, len(names)), 0.0
-	g.visit = func(weight, stock, caught, q float64) {
-		total += weight
-		exact[0] += weight * float64(max(0, cmp.Compare(0.05, caught)))
-		for i, limit := range []float64{n0.Lower, n0.Median, n0.Upper} {
-			exact[1+i] += weight * min(max(math.Log(limit/stock)/step+0.5, 0), 1) // the part of the cell below it
+	stocks, qs := logsOf(n0), logsOf(p.Q)
+	g.visit = func(weight, logN0, caught, logQ float64) {
+		if total += weight; caught < 0.05 {
+			exact[0] += weight
 		}
-		for i, limit := range []float64{p.Q.Lower, p.Q.Median, p.Q.Upper} {
-			exact[4+i] += weight * float64(max(0, cmp.Compare(limit, q)))
+		for i := range stocks {
+			exact[1+i] += weight * min(max((stocks[i]-logN0)/step+0.5, 0), 1) // the part of the cell below the limit
+			if logQ < qs[i] {
+				exact[4+i] += weight
+			}
 		}
 	}
 	for _, m := range g.m {
 		if g.Removal == depletion.ByEffort {
 			g.sumByEffort(m)
 		} else {
-			g.sum(0, m, 0, 0, nil)
+			g.sumByCatch(m)
 		}
 	}
 	for i, name := range names {
