@@ -17,6 +17,7 @@ var everyQuery = []string{
 }
 
 func TestAFisherReadsNothingOfAnotherVesselsLogs(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	storetest.Add(t, s.store, s.fishery, logbook.Logs, "theirs", logbook.RowOf("date", "2011-06-20", "vessel", "Secret Ship", "notes", "Secret spot"),
 		logbook.RowOf("fisher", "Secret Diver", "gear", "sailboat", "hours", "6", "kept", "7654", "area", "Secret Reef"))
@@ -59,6 +60,7 @@ func TestAFisherReadsNothingOfAnotherVesselsLogs(t *testing.T) {
 }
 
 func TestOneFisherysThingsCannotBeHadUnderAnothersCode(t *testing.T) {
+	t.Parallel()
 	s := filledSite(t, "Secret")
 	other := storetest.Fishery(t, "glovers")
 	other.Code = "other"

@@ -58,6 +58,7 @@ func expectedUsers(rt route) []string {
 }
 
 func TestEveryRouteAdmitsJustThoseWhomTheManualNames(t *testing.T) {
+	t.Parallel()
 	s, seen := newSite(t, "glovers"), map[string]bool{}
 	visitors := map[string][]*visitor{"nobody": {s.nobody().staying()}}
 	for _, role := range logbook.Roles() {
@@ -111,6 +112,7 @@ func (b *endlessBody) Read(p []byte) (int, error) {
 }
 
 func TestNoRouteReadsABodyPastItsLimit(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	handler, err := New(s.store, Config{})
 	if err != nil {

@@ -23,6 +23,7 @@ func putLandings(v *visitor, unit, more string) reply {
 }
 
 func TestAnAnnualTableKeepsItsVersionsAndRefusesAStaleEdit(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	putLandings(v, "t", `"rows": [[2001, 5], [2002, null]]`).want(http.StatusCreated, "[2002,null]")
 	putLandings(v, "t", `"rows": [[2001, 6]]`).want(http.StatusConflict)
@@ -36,6 +37,7 @@ func TestAnAnnualTableKeepsItsVersionsAndRefusesAStaleEdit(t *testing.T) {
 }
 
 func TestOnlyFinishedSeasonsExtendATableAndOnlyInItsUnit(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	for id, date := range map[string]string{"a": "2010-07-01", "b": "2012-07-01", "c": s.fishery.SeasonAt(s.fishery.Today()).Opens.String()} {
 		storetest.Add(t, s.store, s.fishery, logbook.Logs, id, logbook.RowOf("date", date, "vessel", "Gaviota"), logbook.RowOf("gear", "skiff", "hours", "4", "kept", "20"))
@@ -58,6 +60,7 @@ func TestOnlyFinishedSeasonsExtendATableAndOnlyInItsUnit(t *testing.T) {
 }
 
 func TestAWideUploadBecomesCatchAtAge(t *testing.T) {
+	t.Parallel()
 	var body strings.Builder
 	for name, value := range map[string]string{
 		"name": "Ages <b>", "kind": "catch_at_age", "unit": "numbers", "credit": "Simulated", `file"; filename="ages.csv`: "Year,1,2,3\n2001,10,20,0\n2002,11,21,3\n",
@@ -85,6 +88,7 @@ func publishedSite(t *testing.T, codes ...string) *site {
 }
 
 func TestFloridasBiasStandsBesideEverythingDrawnFromIt(t *testing.T) {
+	t.Parallel()
 	const florida, bias = "/f/" + demo.Florida, "Mohn"
 	v := publishedSite(t, demo.Florida, demo.California).as(logbook.Manager)
 	v.post("/signin/demo", url.Values{"name": {"manager"}})
@@ -103,6 +107,7 @@ func TestFloridasBiasStandsBesideEverythingDrawnFromIt(t *testing.T) {
 }
 
 func TestAnAnalystPastesAYearAndRunsTheModelAgain(t *testing.T) {
+	t.Parallel()
 	s := publishedSite(t, demo.Cuba, demo.Jamaica)
 	s.as(logbook.Manager)
 	page := browsertest.Open(t, s.URL, browsertest.Desktop)

@@ -36,6 +36,7 @@ func loadDocument(t *testing.T, body []byte) *openapi3.T {
 }
 
 func TestOpenAPIIsValidAndDescribesExactlyTheRoutes(t *testing.T) {
+	t.Parallel()
 	document := loadDocument(t, []byte(newSite(t, "glovers").nobody().get(apiRoot+"/openapi.json").want(http.StatusOK, "weight_kg").body))
 	described := map[string]bool{}
 	for path, item := range document.Paths.Map() {
@@ -148,6 +149,7 @@ func (c *contract) copyRecord(path string) {
 }
 
 func TestEveryCallAnswersAsOpenAPISays(t *testing.T) {
+	t.Parallel()
 	const ok, created, reef, traps = http.StatusOK, http.StatusCreated, "/fisheries/reef", "/fisheries/traps"
 	db := storetest.Open(t)
 	if err := demo.Fill(t.Context(), db, time.Date(2025, 11, 20, 12, 0, 0, 0, time.UTC)); err != nil {

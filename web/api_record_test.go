@@ -48,6 +48,7 @@ func decoded[T any](r reply) (value T) {
 }
 
 func TestALogSentManyTimesAtOnceIsStoredOnce(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.as(logbook.Sampler)
 	v, statuses := s.withToken("sampler"), make([]int, 6)
@@ -63,6 +64,7 @@ func TestALogSentManyTimesAtOnceIsStoredOnce(t *testing.T) {
 }
 
 func TestAnEditNeedsItsVersionAndAReasonAndALateResendDoesNotUndoIt(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Sampler)
 	first, second := logJSON("a", "Ana", 7), logJSON("a", "Ana", 9)
 	v.call(http.MethodPost, logsAPI, first).want(http.StatusCreated, `"version":1`, `"state":"active"`)
@@ -77,6 +79,7 @@ func TestAnEditNeedsItsVersionAndAReasonAndALateResendDoesNotUndoIt(t *testing.T
 }
 
 func TestWhatGetGivesCanBePutBackUnderAnyID(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	for _, id := range []string{"2011/06/a", "a b", "100%", "%2F", "a+b?c#d", "ñandú", "a/", "../x", "new"} {
 		sent := fmt.Sprintf(`{"id": %q, "date": "2011-03-20", "vessel": "Ana", "lines": [{"gear": "skiff", "kept": 2, "weight_kg": 1}]}`, id)
@@ -90,6 +93,7 @@ func TestWhatGetGivesCanBePutBackUnderAnyID(t *testing.T) {
 }
 
 func TestARefusalNamesEachFieldAndLine(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Sampler)
 	got := v.call(http.MethodPost, logsAPI, `{"id": "a", "date": "2999-01-01", "boat": "Ana",
 		"lines": [{"gear": "skiff", "kept": 1}, {"gear": "net", "kept": -3, "hours": 30, "weight_mm": 2}]}`).want(http.StatusUnprocessableEntity)
@@ -105,6 +109,7 @@ func TestARefusalNamesEachFieldAndLine(t *testing.T) {
 }
 
 func TestPagesOfAListHoldEachRecordOnce(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	want := []string{"a", "b c", "d", "e"}
 	for _, id := range want {
@@ -138,6 +143,7 @@ func TestPagesOfAListHoldEachRecordOnce(t *testing.T) {
 }
 
 func TestAFisherHasOnlyTheirVesselAndASamplerOnlyTheirOwnRecords(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	fisher, sampler, manager := s.as(logbook.Fisher), s.as(logbook.Sampler), s.as(logbook.Manager)
 	sampler.call(http.MethodPost, logsAPI, logJSON("typed-for-them", "SEA STAR", 1)).want(http.StatusCreated)

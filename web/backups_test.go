@@ -20,6 +20,7 @@ func siteWithBackups(t *testing.T, folder string) (*site, *backups.Keeper) {
 }
 
 func TestAdminsAloneAreWarnedOfAMissingFailedOrOldBackup(t *testing.T) {
+	t.Parallel()
 	drive := filepath.Join(t.TempDir(), "drive")
 	s, keeper := siteWithBackups(t, filepath.Join(drive, "backups"))
 	admin := s.as(logbook.Admin)
@@ -47,6 +48,7 @@ func TestAdminsAloneAreWarnedOfAMissingFailedOrOldBackup(t *testing.T) {
 }
 
 func TestAnAdminBacksUpAndDownloadsInABrowser(t *testing.T) {
+	t.Parallel()
 	s, keeper := siteWithBackups(t, "")
 	p := s.browse(logbook.Admin, browsertest.Phone)
 	p.Go("/backups")

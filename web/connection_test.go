@@ -17,6 +17,7 @@ import (
 var loopback = []netip.Prefix{netip.MustParsePrefix("127.0.0.1/32")}
 
 func TestWrongPasswordsAreThrottledAlikeForRealAndUnknownNames(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addUser("Ana", logbook.Sampler)
 	s.addUser("Ben", logbook.Sampler)
@@ -35,6 +36,7 @@ func TestWrongPasswordsAreThrottledAlikeForRealAndUnknownNames(t *testing.T) {
 }
 
 func TestOnlyATrustedProxyIsBelieved(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addUser("Ana", logbook.Sampler)
 	for _, proxies := range [][]netip.Prefix{nil, loopback} {
@@ -63,6 +65,7 @@ func TestOnlyATrustedProxyIsBelieved(t *testing.T) {
 }
 
 func TestTheLogNamesRoutesAndHoldsNoSecret(t *testing.T) {
+	t.Parallel()
 	const key = "SETUPKEY"
 	s, log := newSite(t, "glovers"), &bytes.Buffer{}
 	handler, err := New(s.store, Config{SetupKey: key, LogRequests: true, Log: slog.New(slog.NewJSONHandler(log, nil))})
@@ -84,6 +87,7 @@ func TestTheLogNamesRoutesAndHoldsNoSecret(t *testing.T) {
 }
 
 func TestAUserChoosesTheirLanguage(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Viewer)
 	v.post("/account/language", url.Values{"language": {"xx"}}).want(http.StatusUnprocessableEntity, "“xx”")
 	v.post("/account/language", url.Values{"language": {"en"}}).want(http.StatusOK, "Your language is saved", `value="en" selected`)

@@ -11,6 +11,7 @@ import (
 )
 
 func TestAFileIsImportedAndUndoneInABrowser(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	path := filepath.Join(t.TempDir(), "july.csv")
 	if err := os.WriteFile(path, []byte(officeFile), 0o600); err != nil {

@@ -78,6 +78,7 @@ func (s *site) wantLogs(want int) {
 const officeMapping = "column-0=date&column-1=vessel&column-2=kept&column-3=weight_kg&date_order=dmy&missing=-999"
 
 func TestAnOfficeFileIsMappedCheckedImportedOnceAndItsRejectsSentAgain(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Sampler)
 	page := v.importFile("july.csv", officeFile).want(http.StatusOK, "Nothing in the file fills", "Marisol · Peña").lacks("--map", `id="commit"`)
@@ -102,6 +103,7 @@ func TestAnOfficeFileIsMappedCheckedImportedOnceAndItsRejectsSentAgain(t *testin
 }
 
 func TestACommitStoresOnlyWhatTheUserWasShown(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Manager)
 	first := v.importFile("a.csv", "date,vessel,kept,weight\n2011-07-04,Marisol,3,2\n").want(http.StatusOK, "2 lb")
@@ -111,6 +113,7 @@ func TestACommitStoresOnlyWhatTheUserWasShown(t *testing.T) {
 }
 
 func TestAFixedValueIsRememberedOnlyForWhoeverGaveIt(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v, file := s.as(logbook.Sampler), "Yr,Mo,Dy,kept\n2011,7,4,3\n"
 	page := v.press(v.importFile("a.csv", file), "column-0=date&column-1=date&column-2=date&fixed-vessel=Marisol").want(http.StatusOK, "4 July 2011")
@@ -132,6 +135,7 @@ func zipOf(namesAndContents ...string) string {
 }
 
 func TestTheUserChoosesAmongSheetsThatFit(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	page := v.importFile("years.zip", zipOf("2011.csv", "date,vessel,kept\n2011-07-04,A,1\n", "2012.csv", "date,vessel,kept\n2012-07-04,B,2\n"))
 	page.want(http.StatusOK, "Say which under “Sheet”", `<option value="2012`).lacks("--sheet")
@@ -139,6 +143,7 @@ func TestTheUserChoosesAmongSheetsThatFit(t *testing.T) {
 }
 
 func TestAnODKExportImportsWithItsGuessedColumnsSentBack(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Manager)
 	page := v.importFile("trips.zip", zipOf(
@@ -150,6 +155,7 @@ func TestAnODKExportImportsWithItsGuessedColumnsSentBack(t *testing.T) {
 }
 
 func TestASamplerImportsAndExportsWithinTheirLimits(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	manager, sampler := s.as(logbook.Manager), s.asUser(logbook.User{Name: "Ana", Role: logbook.Sampler, Vessel: "Marisol"})
 	theirs := manager.importFile("theirs.csv", "id,date,vessel,kept\nm,2011-07-04,Marisol,4321\n")
@@ -172,6 +178,7 @@ func TestASamplerImportsAndExportsWithinTheirLimits(t *testing.T) {
 }
 
 func TestAnUndoneImportIsInNoFigureAndIsMarkedInTheArchive(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Manager)
 	const season = "/f/glovers/season?season=2011"
@@ -221,6 +228,7 @@ func (v *visitor) fetch(path string) []byte {
 }
 
 func TestAnExportFollowsTheListsFiltersAndImportsUnchanged(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	v.press(v.importFile("a.csv", "date,vessel,kept\n2011-07-04,Marisol,1\n2012-07-04,Peña,2\n"), "commit=yes")
 	v.get("/f/glovers/logbook?season=2012").want(http.StatusOK, "/f/glovers/logbook/export.xlsx?season=2012")
@@ -230,6 +238,7 @@ func TestAnExportFollowsTheListsFiltersAndImportsUnchanged(t *testing.T) {
 }
 
 func TestACancelledImportStoresNothing(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Manager)
 	page := v.importFile("a.csv", "date,vessel,kept\n2011-07-04,Marisol,1\n")
@@ -247,6 +256,7 @@ func TestACancelledImportStoresNothing(t *testing.T) {
 }
 
 func TestOnlyAFewUploadsAreHeldAndADiscardedOneIsGone(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Sampler)
 	var pages []reply
 	for i := range 6 {
@@ -257,6 +267,7 @@ func TestOnlyAFewUploadsAreHeldAndADiscardedOneIsGone(t *testing.T) {
 }
 
 func TestAnUploadOverTheLimitIsRefusedBeforeItIsSent(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Sampler)
 	host := strings.TrimPrefix(s.URL, "http://")
@@ -278,6 +289,7 @@ func TestAnUploadOverTheLimitIsRefusedBeforeItIsSent(t *testing.T) {
 }
 
 func TestNoMessageAboutAFileNamesAnOptionOnAPage(t *testing.T) {
+	t.Parallel()
 	option, seen := regexp.MustCompile(`--[a-z]`), 0
 	for _, key := range messages.For(messages.English).Keys() {
 		if strings.HasPrefix(key, "import.") || strings.HasPrefix(key, "sheet.") {
@@ -292,6 +304,7 @@ func TestNoMessageAboutAFileNamesAnOptionOnAPage(t *testing.T) {
 }
 
 func TestAMethodsTableIsReadWithItsSheetAndMissingCodes(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	const path, header = methodsPage + "leslie", "period,catch,effort\n"
 	file := zipOf("a.csv", header+"1,1,9\n", "b.csv", header+"1,1000,100\n2,900,100\n3,810,100\n", "c.csv", header+"nil,5,9\n2,4,9\n3,3,9\n")

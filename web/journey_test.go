@@ -38,6 +38,7 @@ func poorSeason(t *testing.T) *site {
 }
 
 func TestASeasonGoesFromLogbookToBulletin(t *testing.T) {
+	t.Parallel()
 	s := poorSeason(t)
 	desk := browsertest.Open(t, s.URL, browsertest.Desktop)
 	desk.SignIn("manager", journeyPassword)

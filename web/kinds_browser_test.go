@@ -13,6 +13,7 @@ func tapAnimal(p *browsertest.Page, sex, tens, length string) {
 }
 
 func TestAnAnimalIsMeasuredInTwoTapsOrAFewKeys(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.as(logbook.Sampler).post("/f/glovers/lengths/new", typedForm("id=before&date=2011-07-04&animals=90 x50"))
 	p := s.browse(logbook.Sampler, browsertest.Phone)
@@ -44,6 +45,7 @@ func TestAnAnimalIsMeasuredInTwoTapsOrAFewKeys(t *testing.T) {
 }
 
 func TestAStackOfCardsIsEnteredWithTheKeyboardAlone(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	p := s.browse(logbook.Sampler, browsertest.Desktop)
 	p.Go("/f/glovers/cards/new")
@@ -64,6 +66,7 @@ func TestAStackOfCardsIsEnteredWithTheKeyboardAlone(t *testing.T) {
 }
 
 func TestAShiftLeadsToItsInterviewsAndTheirAnimals(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.as(logbook.Sampler).post("/f/glovers/shifts/new", typedForm("id=s&date=2011-07-01&site=Pier&start=18:00&end=01:00"))
 	p := s.browse(logbook.Sampler, browsertest.Phone)

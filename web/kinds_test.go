@@ -51,6 +51,7 @@ func (s *site) wantRecords(kind *logbook.Kind, want ...string) {
 }
 
 func TestEveryKindIsEnteredListedAndCorrected(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Sampler)
 	for kind, fields := range map[string]string{
 		"receipts":   "date=2011-07-01&receipt=0042&line-1-weight=12",
@@ -73,6 +74,7 @@ func TestEveryKindIsEnteredListedAndCorrected(t *testing.T) {
 }
 
 func TestAFormWithNothingOnItsLinesSaysWhatIsNeeded(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Sampler)
 	for _, c := range []struct {
@@ -92,6 +94,7 @@ func TestAFormWithNothingOnItsLinesSaysWhatIsNeeded(t *testing.T) {
 }
 
 func TestAnInterviewAndItsLengthSampleAreStoredTogetherAndOnce(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Sampler)
 	const path, party = "/f/glovers/interviews/new", "date=2011-07-01&site=Pier&animals=m82\r\nF T 140 B"
@@ -110,6 +113,7 @@ func TestAnInterviewAndItsLengthSampleAreStoredTogetherAndOnce(t *testing.T) {
 }
 
 func TestAShiftEnteredLaterFindsItsInterviews(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Sampler)
 	v.post("/f/glovers/interviews/new", typedForm("id=late&date=2011-07-02&site=Pier&time=00:30")).want(http.StatusOK, "caught nothing")
 	v.get("/f/glovers/interviews/records/late").want(http.StatusOK, "No one shift fits")
@@ -120,6 +124,7 @@ func TestAShiftEnteredLaterFindsItsInterviews(t *testing.T) {
 }
 
 func TestACardIsEnteredOnceAndGivesTheReturnRate(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v, boss := s.as(logbook.Sampler), s.as(logbook.Manager)
 	const path, sold = "/f/glovers/cards/new", "/f/glovers/cards-sold"

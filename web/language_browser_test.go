@@ -11,6 +11,7 @@ import (
 )
 
 func TestOneClickPutsTheDemoInSpanishAndItsPagesStillFit(t *testing.T) {
+	t.Parallel()
 	db := storetest.Open(t)
 	if err := demo.FillDive(t.Context(), db, time.Now()); err != nil {
 		t.Fatal(err)

@@ -18,6 +18,7 @@ import (
 )
 
 func TestPagesBeforeSignInFollowTheBrowser(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").nobody()
 	for header, want := range map[string]string{"es-MX,es;q=0.9,en;q=0.8": "Iniciar sesión", "fr, es;q=0.5": "Iniciar sesión", "es;q=0.5, en": "Sign in", ";;": "Sign in"} {
 		v.header.Set("Accept-Language", header)
@@ -27,6 +28,7 @@ func TestPagesBeforeSignInFollowTheBrowser(t *testing.T) {
 }
 
 func TestASpanishFormReadsDecimalCommasAndRefusesTwoReadings(t *testing.T) {
+	t.Parallel()
 	const root = "/f/glovers/"
 	s := newSite(t, "glovers")
 	v := s.asUser(logbook.User{Name: "Inés", Role: logbook.Admin, Language: "es"})
@@ -67,6 +69,7 @@ func englishWording() (runs []string) {
 
 // It follows every link, but only one of those that differ just in an id or a parameter's value.
 func TestTheDemoInSpanishHasNoEnglishMessage(t *testing.T) {
+	t.Parallel()
 	db := storetest.Open(t)
 	if err := demo.FillDive(t.Context(), db, time.Now()); err != nil {
 		t.Fatal(err)

@@ -139,6 +139,7 @@ var (
 )
 
 func TestMarkupQuotesAndFormulasStayTextEverywhere(t *testing.T) {
+	t.Parallel()
 	admin := filledSite(t, awkward).asUser(logbook.User{Name: awkward})
 	queue, seen, found := []string{}, map[string]int{}, map[string]int{}
 	for _, rt := range routes() {

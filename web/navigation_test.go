@@ -18,6 +18,7 @@ var (
 )
 
 func TestEachRolesMenuIsShortAndInTheOrderOfItsDay(t *testing.T) {
+	t.Parallel()
 	const manager = "Season, Review, Enter, Records, Sampling, Import and export, Assessments, Reports, Settings"
 	s := newSite(t, "glovers")
 	for role, want := range map[logbook.Role]string{
@@ -38,6 +39,7 @@ func TestEachRolesMenuIsShortAndInTheOrderOfItsDay(t *testing.T) {
 }
 
 func TestNoRoleIsOfferedALinkThatItCannotFollow(t *testing.T) {
+	t.Parallel()
 	s := filledSite(t, "Marisol")
 	for _, role := range logbook.Roles() {
 		found := map[string]reply{}
@@ -49,6 +51,7 @@ func TestNoRoleIsOfferedALinkThatItCannotFollow(t *testing.T) {
 }
 
 func TestEveryListOfANewFisherySaysWhatToDoNext(t *testing.T) {
+	t.Parallel()
 	f := storetest.Fishery(t, "glovers")
 	f.Targets = nil
 	admin := serveStore(t, storetest.With(t, f), Config{}).as(logbook.Admin)
@@ -62,6 +65,7 @@ func TestEveryListOfANewFisherySaysWhatToDoNext(t *testing.T) {
 }
 
 func TestAFisheryWithOnlyAnnualTablesOpensAtWhatTheRoleCanRead(t *testing.T) {
+	t.Parallel()
 	db := storetest.Open(t)
 	if err := demo.FillPublished(t.Context(), db, time.Now()); err != nil {
 		t.Fatal(err)
@@ -75,6 +79,7 @@ func TestAFisheryWithOnlyAnnualTablesOpensAtWhatTheRoleCanRead(t *testing.T) {
 }
 
 func TestAPageOutsideTheMenuHasAWayBack(t *testing.T) {
+	t.Parallel()
 	admin := newSite(t, "glovers").as(logbook.Admin)
 	admin.get("/users/new").want(http.StatusOK, `<a class="back no-print" href="/users">`)
 	admin.get("/f/glovers/annual/new").want(http.StatusOK, `<a class="back no-print" href="/f/glovers/annual">`)

@@ -14,6 +14,7 @@ import (
 )
 
 func TestAManagerPlansASeasonInTheDemoAndFindsTheRuleOnItsPage(t *testing.T) {
+	t.Parallel()
 	db := storetest.OpenCopy(t, wholeDemo)
 	page := browsertest.Open(t, serveStore(t, db, Config{Demo: true}).URL, browsertest.Desktop)
 	page.WithoutScripts()
@@ -54,6 +55,7 @@ func typedChoices(page reply, more ...string) url.Values {
 }
 
 func TestAFisheryWithNothingIsToldWhatIsMissingAndMayTypeIt(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "kenya")
 	v := s.as(logbook.Manager)
 	v.get(typedPlan).want(http.StatusOK, "not complete yet", "No complete season has logs", "linf").lacks(`name="adopt"`)
@@ -69,6 +71,7 @@ func TestAFisheryWithNothingIsToldWhatIsMissingAndMayTypeIt(t *testing.T) {
 }
 
 func TestATargetBeyondTheSpawningLimitIsWarnedOf(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	const warning = "no more than 20% of the spawning"
 	v.get("/f/glovers/plan?maturity=76&f=1").want(http.StatusOK, warning)
@@ -77,6 +80,7 @@ func TestATargetBeyondTheSpawningLimitIsWarnedOf(t *testing.T) {
 }
 
 func TestAnOpenSeasonNeedsATickAndAnEndedOneCannotBePlanned(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "kenya")
 	v, year := s.as(logbook.Manager), s.fishery.Today().Year()
 	v.get(fmt.Sprint(typedPlan, "?season=", year-1)).want(http.StatusUnprocessableEntity, "cannot be planned")

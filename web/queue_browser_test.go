@@ -102,6 +102,7 @@ func storedLog(vessel, hours string) string {
 }
 
 func TestRecordsEnteredWithNoSignalAreEachStoredOnce(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addLog("before", "2011-06-18", "Marisol", "fisher=Cal gear=skiff kept=1", "fisher=Dee gear=skiff kept=2")
 	p, sig := s.inTheField("127.0.0.1")
@@ -162,6 +163,7 @@ func TestRecordsEnteredWithNoSignalAreEachStoredOnce(t *testing.T) {
 }
 
 func TestAPortalOrAHangingSignalLosesNothingAndARefusalWaitsToBeCorrected(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	p, sig := s.inTheField("127.0.0.1")
 	// The kept form is made an old one.
@@ -205,6 +207,7 @@ func TestAPortalOrAHangingSignalLosesNothingAndARefusalWaitsToBeCorrected(t *tes
 }
 
 func TestAnUpgradeReplacesTheKeptFormsAndFiles(t *testing.T) {
+	t.Parallel()
 	p, sig := newSite(t, "glovers").inTheField("127.0.0.1")
 	browsertest.Eval[bool](p, `(async () => {
 		const headers = {"Catchbook-Stamp": "older", Date: new Date().toUTCString()}
@@ -220,6 +223,7 @@ func TestAnUpgradeReplacesTheKeptFormsAndFiles(t *testing.T) {
 }
 
 func TestTheQueueOutlastsASignInAndGoesOnlyUnderItsAuthor(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	p, sig := s.inTheField("127.0.0.1")
 	p.Go(newLog)
@@ -254,6 +258,7 @@ func TestTheQueueOutlastsASignInAndGoesOnlyUnderItsAuthor(t *testing.T) {
 }
 
 func TestOverPlainHTTPTheQueueWorksAndCanBeCarriedInAFile(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	p, sig := s.inTheField(browsertest.LANHost)
 	p.Go(newLog)
@@ -297,6 +302,7 @@ func TestOverPlainHTTPTheQueueWorksAndCanBeCarriedInAFile(t *testing.T) {
 }
 
 func TestWithStorageFullAFormIsNeverSaidToBeSaved(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	p, sig := s.inTheField(browsertest.LANHost)
 	p.Go(newLog)
@@ -313,6 +319,7 @@ func TestWithStorageFullAFormIsNeverSaidToBeSaved(t *testing.T) {
 }
 
 func TestOneDraftInTwoTabsNeverOverwritesOrDoublesARecord(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	p, sig := s.inTheField("127.0.0.1")
 	sig.Store(signalNone)

@@ -50,6 +50,7 @@ func (s *site) only(kind *logbook.Kind) *logbook.Version {
 }
 
 func TestAQueuedRecordIsStoredOnceAndOnlyAsItWasMeant(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	log := queuedLog("a", "sampler", "4")
 	for _, step := range []struct {
@@ -74,6 +75,7 @@ func TestAQueuedRecordIsStoredOnceAndOnlyAsItWasMeant(t *testing.T) {
 }
 
 func TestABusyOrFullDatabaseLeavesARecordWaiting(t *testing.T) {
+	t.Parallel()
 	r := &request{server: &server{config: Config{Log: slog.New(slog.DiscardHandler)}}, ctx: t.Context(), words: english}
 	for _, err := range []error{phrase.Refuse(store.CodeBusy, "error.internal"), phrase.Refuse(store.CodeDiskFull, "error.internal"), io.ErrUnexpectedEOF} {
 		if got := r.notStored(entry.Queued{}, err).Outcome; got != queuedLater {
@@ -83,6 +85,7 @@ func TestABusyOrFullDatabaseLeavesARecordWaiting(t *testing.T) {
 }
 
 func TestAQueueFileKeepsItsAuthorsAndCanBeImportedTwice(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.asUser(logbook.User{Name: "Ines", Role: logbook.Sampler})
 	if err := s.store.EditUser(t.Context(), "Ines", storetest.Change, func(u *logbook.User) { u.Disabled = true }); err != nil {
@@ -104,6 +107,7 @@ func TestAQueueFileKeepsItsAuthorsAndCanBeImportedTwice(t *testing.T) {
 }
 
 func TestEverythingInEachRolesKitCanBeKept(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	stamps := map[string]bool{}
 	for _, role := range []logbook.Role{logbook.Fisher, logbook.Sampler, logbook.Admin} {
@@ -129,6 +133,7 @@ func TestEverythingInEachRolesKitCanBeKept(t *testing.T) {
 }
 
 func TestTheManifestsIconsAreTheSizesItGives(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").nobody()
 	var manifest struct{ Icons []struct{ Src, Sizes string } }
 	if err := json.Unmarshal([]byte(v.get("/manifest.webmanifest").body), &manifest); err != nil || len(manifest.Icons) == 0 {

@@ -21,6 +21,7 @@ func saveByKeyboard(p *browsertest.Page) {
 }
 
 func TestAStackOfLogsIsEnteredWithTheKeyboardAlone(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addLog("before", "2011-06-18", "Marisol", "fisher=Cal gear=skiff hours=1 kept=1 form=tail", "fisher=Dee gear=skiff hours=1 kept=1 form=tail")
 	before := []string{"fisher=Cal gear=skiff hours=1 kept=1 form=tail", "fisher=Dee gear=skiff hours=1 kept=1 form=tail"}
@@ -58,6 +59,7 @@ func TestAStackOfLogsIsEnteredWithTheKeyboardAlone(t *testing.T) {
 }
 
 func TestTrapStringsNeedNoFisherAndRareColumnsAreOneStepAway(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "kenya")
 	p := s.browse(logbook.Sampler, browsertest.Phone)
 	p.Go("/f/kenya-traps/logbook/new")
@@ -74,6 +76,7 @@ func TestTrapStringsNeedNoFisherAndRareColumnsAreOneStepAway(t *testing.T) {
 }
 
 func TestTheFormWorksWithoutScripts(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addLog("before", "2011-06-18", "Marisol", "fisher=Cal gear=skiff kept=1", "fisher=Dee gear=skiff kept=2")
 	p := s.browse(logbook.Sampler, browsertest.Phone)
@@ -94,6 +97,7 @@ func TestTheFormWorksWithoutScripts(t *testing.T) {
 }
 
 func TestGoingBackToASavedFormLosesNothing(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	p := s.browse(logbook.Sampler, browsertest.Desktop)
 	p.Go(newLog)
@@ -112,6 +116,7 @@ func TestGoingBackToASavedFormLosesNothing(t *testing.T) {
 }
 
 func TestACorrectionKeepsUnitsAndLinesItDoesNotTouch(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	storetest.Add(t, s.store, s.fishery, logbook.Logs, "2011/07 #1",
 		logbook.RowOf("date", "2011-06-20", "vessel", "Marisol", "site", "Middle Caye", "notes", "Rough sea.\nBack early."),
@@ -145,6 +150,7 @@ func TestACorrectionKeepsUnitsAndLinesItDoesNotTouch(t *testing.T) {
 }
 
 func TestTheScriptReadsNumbersAsTheServerDoes(t *testing.T) {
+	t.Parallel()
 	cases, err := os.ReadFile("internal/entry/testdata/numbers.json")
 	if err != nil {
 		t.Fatal(err)

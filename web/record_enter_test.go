@@ -90,6 +90,7 @@ func (r reply) wantInput(name string, attributes ...string) reply {
 }
 
 func TestSavingALogCarriesDateVesselAndCrewForward(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	next := s.as(logbook.Sampler).post(newLog, typedLog("site", "Middle Caye", "line-1-hours", "1:30", "line-1-weight", "6,5", "line-1-form", "tail"))
 	next.want(http.StatusOK, "Saved:", logList+"/records/log-1", "Tails: Hours 1.5, Kept 12, Weight 6.5 lb.", "Weight (lb)").
@@ -102,6 +103,7 @@ func TestSavingALogCarriesDateVesselAndCrewForward(t *testing.T) {
 }
 
 func TestARememberedFisherWithNoFiguresDidNotFish(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.as(logbook.Sampler).post(newLog, typedLog(
 		"line-2-offered", "Ben", "line-2-fisher", "Ben", "line-2-gear", "skiff", "line-2-form", "tail",
@@ -113,6 +115,7 @@ func TestARememberedFisherWithNoFiguresDidNotFish(t *testing.T) {
 }
 
 func TestCaughtNothingStoresZeroWithTheEffort(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	sampler := s.as(logbook.Sampler)
 	sampler.post(newLog, typedLog("do", "nothing")).want(http.StatusUnprocessableEntity, "This line has a catch")
@@ -126,6 +129,7 @@ func TestCaughtNothingStoresZeroWithTheEffort(t *testing.T) {
 }
 
 func TestCaughtNothingNeedsNoFiguresWhereEffortIsTrips(t *testing.T) {
+	t.Parallel()
 	f := storetest.Fishery(t, "kenya")
 	f.Gears[0].Effort = logbook.EffortTrips
 	s := serveStore(t, storetest.With(t, f), Config{})
@@ -137,6 +141,7 @@ func TestCaughtNothingNeedsNoFiguresWhereEffortIsTrips(t *testing.T) {
 }
 
 func TestEveryProblemIsBesideItsFieldWithTheTypingKept(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.as(logbook.Sampler).post(newLog, typedLog("notes", "<b>rough</b>", "line-2-offered", "Ben", "line-2-fisher", "Ben",
 		"line-3-hours", "30", "line-3-weight", "1,250", "line-3-bait", "-1")).
@@ -148,6 +153,7 @@ func TestEveryProblemIsBesideItsFieldWithTheTypingKept(t *testing.T) {
 }
 
 func TestTheSameFormTwiceIsOneLogAndAnotherLogOnItIsNotLost(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	sampler := s.as(logbook.Sampler)
 	sampler.post(newLog, typedLog()).want(http.StatusOK, "Saved:")
@@ -161,6 +167,7 @@ func TestTheSameFormTwiceIsOneLogAndAnotherLogOnItIsNotLost(t *testing.T) {
 }
 
 func TestTheFormShowsTheEffortThatTheGearsUse(t *testing.T) {
+	t.Parallel()
 	for fishery, want := range map[string][2]string{"glovers": {"Hours", "Traps"}, "kenya": {"Traps", "Hours"}} {
 		s := newSite(t, fishery)
 		s.as(logbook.Sampler).get(fisheryURL(s.fishery, "logbook", "new")).
@@ -169,6 +176,7 @@ func TestTheFormShowsTheEffortThatTheGearsUse(t *testing.T) {
 }
 
 func TestTheCrewComesFromTheLatestLogThatCounts(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addLog("b", "2011-06-21", testVessel, "fisher=Ben gear=skiff kept=1", "fisher=Ben gear=skiff kept=2")
 	s.addLog("a", "2011-06-20", testVessel, "fisher=Ana gear=skiff kept=1")
@@ -179,6 +187,7 @@ func TestTheCrewComesFromTheLatestLogThatCounts(t *testing.T) {
 }
 
 func TestAFisherEntersAndSeesOnlyTheirVessel(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addLog("mine", "2011-06-19", testVessel, "fisher=Ana gear=skiff kept=1")
 	s.addLog("theirs", "2011-06-19", "Rival", "fisher=Zed gear=skiff kept=1")

@@ -20,6 +20,7 @@ func correctedLog(over ...string) url.Values {
 }
 
 func TestACorrectionNeedsAReasonAndShowsInTheHistory(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	sampler := s.as(logbook.Sampler)
 	sampler.post(newLog, typedLog())
@@ -35,6 +36,7 @@ func TestACorrectionNeedsAReasonAndShowsInTheHistory(t *testing.T) {
 }
 
 func TestAStaleCorrectionIsRefusedWithItsTypingKept(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	sampler := s.as(logbook.Sampler)
 	sampler.post(newLog, typedLog())
@@ -46,6 +48,7 @@ func TestAStaleCorrectionIsRefusedWithItsTypingKept(t *testing.T) {
 }
 
 func TestOnlyAManagerExcludesAndCountsAgainWithAReason(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	sampler, manager := s.as(logbook.Sampler), s.as(logbook.Manager)
 	state := func(base, state, why string) url.Values {
@@ -73,6 +76,7 @@ func (r reply) listed() (paths []string) {
 }
 
 func TestAnIdMayHoldAnyCharacters(t *testing.T) {
+	t.Parallel()
 	for _, id := range []string{"new", "a/b", "a/edit", "100%", "%2F", "../x", "a b+c?d#e&f", `<i>"ñ"\`} {
 		s := newSite(t, "glovers")
 		s.addLog(id, "2011-06-20", testVessel, "fisher=Ana gear=sailboat hours=4 kept=12")
@@ -86,6 +90,7 @@ func TestAnIdMayHoldAnyCharacters(t *testing.T) {
 }
 
 func TestTheListFilters(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	manager := s.as(logbook.Manager)
 	manager.get(logList).want(http.StatusOK, "No logs yet", newLog)
@@ -114,6 +119,7 @@ func TestTheListFilters(t *testing.T) {
 }
 
 func TestPagingVisitsEveryLogOnceAndKeepsTheFilter(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addLog("other", "2011-06-19", "Rival")
 	for i := range recordsAPage + 3 {

@@ -23,6 +23,7 @@ func (s *site) addCreel() {
 }
 
 func TestTheRemovalsPageSaysWhenItsTotalIsPartial(t *testing.T) {
+	t.Parallel()
 	s := fallingSeason(t)
 	manager := s.as(logbook.Manager)
 	manager.get("/f/glovers/removals?season=2012").want(http.StatusOK, "3,439 (partial)", "Not sampled", "the recreational catch")
@@ -37,6 +38,7 @@ func TestTheRemovalsPageSaysWhenItsTotalIsPartial(t *testing.T) {
 }
 
 func TestADepletionRunCanTakeTheRecreationalCatchAndARelationBecomeTheBiology(t *testing.T) {
+	t.Parallel()
 	s := fallingSeason(t)
 	s.addCreel()
 	s.addHundredHours("2011-07-01", "2500")

@@ -43,6 +43,7 @@ func (v *visitor) postWithLogo(values url.Values, logo []byte) reply {
 }
 
 func TestOnlyTheDraftThatWasReadIsIssuedAndACorrectionLeavesItUnchanged(t *testing.T) {
+	t.Parallel()
 	s := lowSeason(t)
 	manager := s.as(logbook.Manager)
 	read := manager.get(draftPage).want(http.StatusOK, "doc-draft")
@@ -64,6 +65,7 @@ func TestOnlyTheDraftThatWasReadIsIssuedAndACorrectionLeavesItUnchanged(t *testi
 }
 
 func TestAViewerReadsOnlyThePublicEditionsOfIssuedReports(t *testing.T) {
+	t.Parallel()
 	s := lowSeason(t)
 	manager, viewer := s.as(logbook.Manager), s.as(logbook.Viewer)
 	viewer.get(reportsPage).want(http.StatusOK, "No report has been issued").lacks("Produce the report")
@@ -85,6 +87,7 @@ func TestAViewerReadsOnlyThePublicEditionsOfIssuedReports(t *testing.T) {
 }
 
 func TestARefusedSetUpKeepsTheTypingAndTheLogo(t *testing.T) {
+	t.Parallel()
 	s := lowSeason(t)
 	var logo bytes.Buffer
 	if err := png.Encode(&logo, image.NewGray16(image.Rect(0, 0, 9, 9))); err != nil {
@@ -105,6 +108,7 @@ func TestARefusedSetUpKeepsTheTypingAndTheLogo(t *testing.T) {
 }
 
 func TestAnAnalystSetsUpAndIssuesAReportWithoutScripts(t *testing.T) {
+	t.Parallel()
 	s := lowSeason(t)
 	page := browsertest.Open(t, s.URL, browsertest.Desktop)
 	page.UseSignIn(s.as(logbook.Manager).secret)

@@ -31,6 +31,7 @@ func verdictForm(state, reason string, records ...string) url.Values {
 }
 
 func TestAFlaggedRecordIsReturnedToItsSamplerAndCorrected(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.as(logbook.Sampler).sendsDive("heavy", "2011-07-01", "Marisol", 400).want(http.StatusCreated, "odd_mean_weight")
 	s.as(logbook.Sampler).sendsDive("early", "2011-06-01", "Gaviota", 30).want(http.StatusCreated, "closed_season")
@@ -73,6 +74,7 @@ func TestAFlaggedRecordIsReturnedToItsSamplerAndCorrected(t *testing.T) {
 }
 
 func TestTheQueueFiltersPagesAndActsOnAllOrNone(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	sampler, manager := s.as(logbook.Sampler), s.as(logbook.Manager)
 	for i := range recordsAPage + 1 {
@@ -100,6 +102,7 @@ func TestTheQueueFiltersPagesAndActsOnAllOrNone(t *testing.T) {
 }
 
 func TestALockedSeasonRefusesChangesButAcknowledgesAResend(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	manager := s.as(logbook.Manager)
 	manager.sendsDive("in", "2011-07-01", "Marisol", 30)
@@ -117,6 +120,7 @@ func TestALockedSeasonRefusesChangesButAcknowledgesAResend(t *testing.T) {
 }
 
 func TestAfterAMergeAPhoneStillSendsTheOldSpelling(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	manager, fisher := s.as(logbook.Manager), s.as(logbook.Fisher)
 	fisher.sendsDive("a", "2011-07-01", testVessel, 30).want(http.StatusCreated)
@@ -138,6 +142,7 @@ func TestAfterAMergeAPhoneStillSendsTheOldSpelling(t *testing.T) {
 }
 
 func TestTheMatchingPageListsLandingsWithNoLog(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	manager := s.as(logbook.Manager)
 	manager.sendsDive("a", "2011-07-01", "Marisol", 30)

@@ -25,6 +25,7 @@ func (v *visitor) staying() *visitor {
 }
 
 func TestAUserLimitedToOneFisheryReachesNothingOfAnother(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	kenya := storetest.Fishery(t, "kenya")
 	if err := s.store.AddFishery(t.Context(), kenya, storetest.Change); err != nil {
@@ -47,6 +48,7 @@ func TestAUserLimitedToOneFisheryReachesNothingOfAnother(t *testing.T) {
 }
 
 func TestEveryRoleHasAHomeAndAMenuThatItMayOpen(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	menu := regexp.MustCompile(`(?s)<nav class="menu".*?</nav>`)
 	for _, role := range logbook.Roles() {
@@ -62,6 +64,7 @@ func TestEveryRoleHasAHomeAndAMenuThatItMayOpen(t *testing.T) {
 }
 
 func TestABodyOverTheLimitIsRefusedWhole(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Sampler)
 	long := strings.Repeat("x", defaultBodyLimit)
 	v.post("/account/tokens", url.Values{"label": {long}}).want(http.StatusRequestEntityTooLarge, "4 MB")

@@ -9,6 +9,7 @@ import (
 )
 
 func TestALongRunShowsItsProgressLetsEntryGoOnAndCanBeCancelled(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Manager)
 	page := browsertest.Open(t, s.URL, browsertest.Desktop)

@@ -68,6 +68,7 @@ func (v *visitor) postTable(path string, values url.Values, field, name, content
 }
 
 func TestEveryMethodHasAFormThatRefusesOrRunsWithoutAFault(t *testing.T) {
+	t.Parallel()
 	v := fallingSeason(t).as(logbook.Manager)
 	list := v.get("/f/glovers/assessments").want(http.StatusOK, "You have the data")
 	for _, m := range catalog.All() {
@@ -87,6 +88,7 @@ func TestEveryMethodHasAFormThatRefusesOrRunsWithoutAFault(t *testing.T) {
 }
 
 func TestAFormThatComesBackKeepsItsTypingAndItsUpload(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	const path, series = methodsPage + "leslie", "period,catch,effort,notes\n1,1000,100,=1+1\n2,900,100,\n3,810,100,\n"
 	typed := v.get(path).hiddenFields("option-level", "95", "option-ricker", "false", "name", "<b>Mine</b>")
@@ -106,6 +108,7 @@ func TestAFormThatComesBackKeepsItsTypingAndItsUpload(t *testing.T) {
 }
 
 func TestAFormNeverRunsOnValuesThatItDidNotShow(t *testing.T) {
+	t.Parallel()
 	v := fallingSeason(t).as(logbook.Manager)
 	v.call(http.MethodPost, runsAPI+"?wait=30", `{"method": "leslie", "season": 2012, "options": {"ricker": false}}`).want(http.StatusCreated)
 	const path = methodsPage + "quota-adjust"
@@ -115,6 +118,7 @@ func TestAFormNeverRunsOnValuesThatItDidNotShow(t *testing.T) {
 }
 
 func TestAnInheritedWarningIsOnThePageThePDFTheJSONAndTheList(t *testing.T) {
+	t.Parallel()
 	v := fallingSeason(t).as(logbook.Manager)
 	first := v.call(http.MethodPost, runsAPI+"?wait=30", `{"method": "leslie", "season": "2012"}`).want(http.StatusCreated)
 	code := gjson.Get(first.body, "warnings.0.code").String()
@@ -131,6 +135,7 @@ func TestAnInheritedWarningIsOnThePageThePDFTheJSONAndTheList(t *testing.T) {
 }
 
 func TestTheRunsAPIRefusesWhatItCannotRunAndSavesNothing(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	for body, code := range map[string]string{
 		`{"method": "lesley"}`:                      "unknown_method",
@@ -149,6 +154,7 @@ func TestTheRunsAPIRefusesWhatItCannotRunAndSavesNothing(t *testing.T) {
 }
 
 func TestAnAnalystRunsFeedsRenewsAndComparesInABrowser(t *testing.T) {
+	t.Parallel()
 	s := fallingSeason(t)
 	page := browsertest.Open(t, s.URL, browsertest.Desktop)
 	page.UseSignIn(s.as(logbook.Manager).secret)

@@ -9,6 +9,7 @@ import (
 )
 
 func TestASamplerMakesUpAMissedShiftFromItsScheduleOnAPhone(t *testing.T) {
+	t.Parallel()
 	db := storetest.OpenCopy(t, wholeDemo)
 	page := browsertest.Open(t, serveStore(t, db, Config{Demo: true}).URL, browsertest.Phone)
 	page.Go("/")

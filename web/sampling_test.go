@@ -10,6 +10,7 @@ import (
 )
 
 func TestASamplerEntersAPlannedShiftWithItsProbability(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	manager, sampler := s.as(logbook.Manager), s.as(logbook.Sampler)
 	const path = "/f/glovers/sampling/schedules"
@@ -35,6 +36,7 @@ func TestASamplerEntersAPlannedShiftWithItsProbability(t *testing.T) {
 }
 
 func TestSchedulesAndTargetsAreInTheAPI(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Manager)
 	const path = "/api/v1/fisheries/glovers/schedules"
@@ -51,6 +53,7 @@ func TestSchedulesAndTargetsAreInTheAPI(t *testing.T) {
 }
 
 func TestEveryKindHasABlankFormOnTheHomePage(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "kenya").as(logbook.Sampler)
 	home := v.get("/f/kenya-traps/enter")
 	for _, kind := range logbook.Kinds() {

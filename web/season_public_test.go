@@ -32,6 +32,7 @@ func thinSeason(t *testing.T) *site {
 }
 
 func TestNoDateShowsAViewerWhatOneVesselAdded(t *testing.T) {
+	t.Parallel()
 	viewer := thinSeason(t).as(logbook.Viewer)
 	var totals []string
 	for day := range 30 {
@@ -50,6 +51,7 @@ func TestNoDateShowsAViewerWhatOneVesselAdded(t *testing.T) {
 }
 
 func TestNothingThatAViewerMayOpenHoldsAWithheldFigure(t *testing.T) {
+	t.Parallel()
 	s := thinSeason(t)
 	manager, viewer := s.as(logbook.Manager), s.as(logbook.Viewer)
 	const then = "?season=2011&as_of=2011-06-25"
@@ -72,6 +74,7 @@ func TestNothingThatAViewerMayOpenHoldsAWithheldFigure(t *testing.T) {
 }
 
 func TestACatchRateFromOneVesselIsWithheldThoughTheCatchIsNot(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	for vessel, gear := range map[string]string{"Ray": "sailboat", "Marlin": "skiff", "Tarpon": "skiff"} {
 		s.addLog(vessel, "2011-06-15", vessel, "hours=10 kept=100 gear="+gear)
@@ -83,6 +86,7 @@ func TestACatchRateFromOneVesselIsWithheldThoughTheCatchIsNot(t *testing.T) {
 }
 
 func TestWithTheLimitOffAViewerSeesEveryFigureButNoVessel(t *testing.T) {
+	t.Parallel()
 	s := thinSeason(t)
 	if err := s.store.EditFishery(t.Context(), "glovers", storetest.Change, func(f *logbook.Fishery) error {
 		f.ConfidentialBelow = new(0)
@@ -94,6 +98,7 @@ func TestWithTheLimitOffAViewerSeesEveryFigureButNoVessel(t *testing.T) {
 }
 
 func TestASeasonUnderWayIsNotAnEarlierSeason(t *testing.T) {
+	t.Parallel()
 	manager := thinSeason(t).as(logbook.Manager)
 	for asOf, want := range map[string]string{"2011-07-01": "[]", "2012-03-01": "[7177]"} {
 		if got := gjson.Get(manager.get(statusAPI+"?season=2012&as_of="+asOf).body, "earlier_seasons.#.catch").Raw; got != want {

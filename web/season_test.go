@@ -51,6 +51,7 @@ func acceptance(page reply) url.Values {
 }
 
 func TestAManagerAcceptsTheAdviceAndTheDecisionKeepsItsFigures(t *testing.T) {
+	t.Parallel()
 	s := lowSeason(t)
 	manager := s.as(logbook.Manager)
 	page := manager.get(lowSeasonPage).want(http.StatusOK, "Action is needed", "1,200", "Tarpon", "Logs may be missing")
@@ -64,6 +65,7 @@ func TestAManagerAcceptsTheAdviceAndTheDecisionKeepsItsFigures(t *testing.T) {
 }
 
 func TestAdviceThatHasChangedIsShownAgainAndNotAccepted(t *testing.T) {
+	t.Parallel()
 	s := lowSeason(t)
 	manager := s.as(logbook.Manager)
 	old := acceptance(manager.get(lowSeasonPage))
@@ -73,6 +75,7 @@ func TestAdviceThatHasChangedIsShownAgainAndNotAccepted(t *testing.T) {
 }
 
 func TestADecisionNeedsAReasonADateAndAQuotaThatCanBeReadOneWay(t *testing.T) {
+	t.Parallel()
 	manager := lowSeason(t).as(logbook.Manager)
 	set := func(quota, date, reason string) reply {
 		return manager.post(lowSeasonForm, url.Values{"action": {"set"}, "quota": {quota}, "date": {date}, "reason": {reason}})
@@ -86,6 +89,7 @@ func TestADecisionNeedsAReasonADateAndAQuotaThatCanBeReadOneWay(t *testing.T) {
 }
 
 func TestAManagerClosesAndReopensTheFishery(t *testing.T) {
+	t.Parallel()
 	manager := lowSeason(t).as(logbook.Manager)
 	decide := func(action, date string) reply {
 		return manager.post(lowSeasonForm, url.Values{"action": {action}, "date": {date}, "reason": {"Storm"}})
@@ -95,6 +99,7 @@ func TestAManagerClosesAndReopensTheFishery(t *testing.T) {
 }
 
 func TestAViewerSeesNoVesselOrFormNorTheCatchOfTwoVessels(t *testing.T) {
+	t.Parallel()
 	viewer := lowSeason(t).as(logbook.Viewer)
 	viewer.get(lowSeasonPage).want(http.StatusOK, "is withheld").lacks("1,200", "gone quiet", "Tarpon", "Marlin", `name="reason"`)
 	viewer.get("/api/v1/fisheries/glovers/status"+lowSeasonQuery).want(http.StatusOK, `"withheld":true`).lacks("1200", "Tarpon", "Marlin")
@@ -102,6 +107,7 @@ func TestAViewerSeesNoVesselOrFormNorTheCatchOfTwoVessels(t *testing.T) {
 }
 
 func TestTheStatusAPIGivesTheFiguresAndRefusesABadDate(t *testing.T) {
+	t.Parallel()
 	manager := lowSeason(t).as(logbook.Manager)
 	var got struct {
 		Season        int
@@ -120,6 +126,7 @@ func TestTheStatusAPIGivesTheFiguresAndRefusesABadDate(t *testing.T) {
 }
 
 func TestTheBulletinDownloadsWithoutVesselNames(t *testing.T) {
+	t.Parallel()
 	pdf := lowSeason(t).as(logbook.Manager).get("/f/glovers/season/bulletin" + lowSeasonQuery).want(http.StatusOK)
 	if got := pdf.header.Get("Content-Disposition"); !strings.Contains(got, "glovers-2011-bulletin-2011-06-30.pdf") {
 		t.Errorf("it is sent as %s", got)
@@ -130,5 +137,6 @@ func TestTheBulletinDownloadsWithoutVesselNames(t *testing.T) {
 }
 
 func TestAFisheryWithNoLogsSaysWhatToDoNext(t *testing.T) {
+	t.Parallel()
 	newSite(t, "kenya").as(logbook.Manager).get("/").want(http.StatusOK, "No logs for this season", "Enter a log", "Set a quota")
 }

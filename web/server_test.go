@@ -10,6 +10,7 @@ import (
 )
 
 func TestStylesheetIsOneFileThatBrowsersKeep(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").nobody()
 	page := v.get("/").want(http.StatusOK, "Sign in")
 	sheet := v.get(regexp.MustCompile(`/static/\w+/catchbook\.css`).FindString(page.body)).want(http.StatusOK, "--ink:", ".drawer")
@@ -22,6 +23,7 @@ func TestStylesheetIsOneFileThatBrowsersKeep(t *testing.T) {
 }
 
 func TestUnknownAddressIsAPageOrJSON(t *testing.T) {
+	t.Parallel()
 	v := newSite(t, "glovers").as(logbook.Manager)
 	v.get("/healthz").want(http.StatusOK)
 	v.send(http.MethodHead, "/healthz", "", "").want(http.StatusOK)

@@ -35,6 +35,7 @@ func (s *site) storedFishery() *logbook.Fishery {
 }
 
 func TestASettingsFormSavedUntouchedChangesNothing(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"glovers", "kenya"} {
 		s := newSite(t, name)
 		admin := s.as(logbook.Admin)
@@ -48,6 +49,7 @@ func TestASettingsFormSavedUntouchedChangesNothing(t *testing.T) {
 }
 
 func TestAStaleSettingsFormCannotUndoAnothersChange(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	admin := s.as(logbook.Admin)
 	admin.post(s.settingsForm("limits", "limits.min_carapace_mm=82.5&why=New law")).want(http.StatusOK)
@@ -68,6 +70,7 @@ func TestAStaleSettingsFormCannotUndoAnothersChange(t *testing.T) {
 }
 
 func TestEveryKindOfSettingCanBeChangedOnItsForm(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	admin := s.as(logbook.Admin)
 	admin.post(s.settingsForm("general", "season.opens=07&season.opens.day=01&confidential_below=0")).want(http.StatusOK)

@@ -13,6 +13,7 @@ import (
 )
 
 func TestTheSetupLinkWorksOnce(t *testing.T) {
+	t.Parallel()
 	s := serveStore(t, storetest.Open(t), Config{SetupKey: "KEY"})
 	sent := url.Values{"key": {"GUESS"}, "name": {"Ana"}, "password": {testPassword}, "again": {"a slip"}}
 	v := s.nobody()
@@ -28,6 +29,7 @@ func TestTheSetupLinkWorksOnce(t *testing.T) {
 }
 
 func TestPastedSettingsAddAFisheryButNeverReplaceOne(t *testing.T) {
+	t.Parallel()
 	admin := newSite(t, "kenya").as(logbook.Admin)
 	text, err := os.ReadFile(storetest.Path(t, "scenario/glovers.toml"))
 	if err != nil {
@@ -40,6 +42,7 @@ func TestPastedSettingsAddAFisheryButNeverReplaceOne(t *testing.T) {
 }
 
 func TestAGearsProblemStandsBesideItsOwnRow(t *testing.T) {
+	t.Parallel()
 	newSite(t, "kenya").as(logbook.Admin).post("/fisheries/new", url.Values{
 		"name": {"Bay"}, "species": {"crab"}, "quota": {"26.000"},
 		"season.opens": {"02"}, "season.opens.day": {"30"}, "season.closes": {"12"}, "season.closes.day": {"31"},
@@ -49,6 +52,7 @@ func TestAGearsProblemStandsBesideItsOwnRow(t *testing.T) {
 }
 
 func TestFirstStartInABrowserEndsAtTheNewFishery(t *testing.T) {
+	t.Parallel()
 	s := serveStore(t, storetest.Open(t), Config{SetupKey: "KEY"})
 	p := browsertest.Open(t, s.URL, browsertest.Phone)
 	fill := func(name, text string) { p.Fill(`[name="`+name+`"]`, text) }

@@ -24,6 +24,7 @@ func (v *visitor) signIn(name, password string) reply {
 }
 
 func TestSigningInLeadsBackToThePageAskedFor(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addUser("Ana", logbook.Sampler)
 	v := s.nobody()
@@ -34,6 +35,7 @@ func TestSigningInLeadsBackToThePageAskedFor(t *testing.T) {
 }
 
 func TestSigningOutEndsTheSignInOnTheServer(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v, kept := s.as(logbook.Sampler), s.nobody()
 	kept.header.Set("Cookie", "catchbook="+v.secret)
@@ -43,6 +45,7 @@ func TestSigningOutEndsTheSignInOnTheServer(t *testing.T) {
 }
 
 func TestNextStaysOnThisServer(t *testing.T) {
+	t.Parallel()
 	for _, next := range []string{"", "https://other.example", "//other.example", `/\other.example`, "/\t/other.example", "account"} {
 		if got := localPath(next); got != "/" {
 			t.Errorf("%q leads to %q", next, got)
@@ -51,6 +54,7 @@ func TestNextStaysOnThisServer(t *testing.T) {
 }
 
 func TestAChangeAskedForByAnotherSiteIsRefused(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v := s.as(logbook.Sampler)
 	for name, c := range map[string]struct {
@@ -80,6 +84,7 @@ func TestAChangeAskedForByAnotherSiteIsRefused(t *testing.T) {
 }
 
 func TestOneClickWorksOnlyInTheDemoAndOnlyForItsUsers(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.as(logbook.Manager)
 	s.addUser("Ana", logbook.Admin)

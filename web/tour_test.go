@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -31,11 +32,14 @@ func pageRoutes() []route {
 	return slices.DeleteFunc(routes(), func(rt route) bool { return rt.method != http.MethodGet || notAPage.MatchString(rt.path) })
 }
 
+// routeTable saves a crawl from building the table for every link.
+var routeTable = sync.OnceValue(routes)
+
 // routeOf returns the path in the route table that serves an address: of those that fit, the one with fewest parameters.
 func routeOf(address string) (found string) {
 	path, _, _ := strings.Cut(address, "?")
 	fits := func(pattern, part string) bool { return pattern == part || strings.HasPrefix(pattern, ":") }
-	for _, rt := range routes() {
+	for _, rt := range routeTable() {
 		if rt.method == http.MethodGet && slices.EqualFunc(strings.Split(rt.path, "/"), strings.Split(path, "/"), fits) &&
 			(found == "" || strings.Count(rt.path, ":") < strings.Count(found, ":")) {
 			found = rt.path
@@ -120,6 +124,7 @@ func (p tourist) inspect(name string) {
 }
 
 func TestEveryPageIsAccessibleAndFitsAPhoneAndADesktop(t *testing.T) {
+	t.Parallel()
 	axe := browsertest.FindAxe(t)
 	s, unlinked := demoSite(t)
 	admin, found := s.inDemo(logbook.Admin), map[string]reply{}
@@ -163,6 +168,7 @@ func TestEveryPageIsAccessibleAndFitsAPhoneAndADesktop(t *testing.T) {
 }
 
 func TestTheWaysInAreAccessible(t *testing.T) {
+	t.Parallel()
 	axe := browsertest.FindAxe(t)
 	ways := map[string]string{"/setup": serveStore(t, storetest.Open(t), Config{SetupKey: "key"}).URL}
 	ways["/signin"] = newSite(t, "glovers").as(logbook.Admin).site.URL

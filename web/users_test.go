@@ -10,6 +10,7 @@ import (
 )
 
 func TestAnAdminAddsLimitsAndDisablesAUser(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	admin, name := s.as(logbook.Admin), "Ana <b>/100%"
 	sent := url.Values{"name": {name}, "role": {"fisher"}, "vessel": {""}, "password": {testPassword}, "again": {testPassword}}
@@ -37,6 +38,7 @@ func TestAnAdminAddsLimitsAndDisablesAUser(t *testing.T) {
 }
 
 func TestTheLastAdminStaysOne(t *testing.T) {
+	t.Parallel()
 	admin := newSite(t, "glovers").as(logbook.Admin)
 	admin.post("/users/admin/edit", url.Values{"role": {"viewer"}}).want(http.StatusUnprocessableEntity, "the only admin")
 	admin.post("/users/admin/disabled", url.Values{"disabled": {"true"}}).want(http.StatusUnprocessableEntity, "the only admin")
@@ -44,6 +46,7 @@ func TestTheLastAdminStaysOne(t *testing.T) {
 }
 
 func TestATokenIsShownOnceAndOnlyItsOwnerRevokesIt(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	v, program := s.as(logbook.Sampler), s.nobody()
 	page := v.post("/account/tokens", url.Values{"label": {"Scale"}}).want(http.StatusOK, "Scale")
@@ -61,6 +64,7 @@ func TestATokenIsShownOnceAndOnlyItsOwnerRevokesIt(t *testing.T) {
 }
 
 func TestChangingAPasswordEndsOtherSignIns(t *testing.T) {
+	t.Parallel()
 	s := newSite(t, "glovers")
 	s.addUser("Ana", logbook.Sampler)
 	desk, phone := s.nobody(), s.asUser(logbook.User{Name: "Ana"})

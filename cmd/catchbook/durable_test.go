@@ -296,6 +296,7 @@ func TestADamagedFileIsReportedNeverCopiedAndKeptWhenReplaced(t *testing.T) {
 		"emptied":   func([]byte) []byte { return nil },
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			in := install(t)
 			in.run(exitDone, "", "import", "logbook", in.logFile(50))
 			in.run(exitDone, "", "backup", "good.bak")
