@@ -119,10 +119,15 @@ func (n *nation) pages() []timedPage {
 	deep, season := "after_id=x&after_date="+early.String(), "season="+strconv.Itoa(n.fishery.SeasonAt(early).Year)
 	vessel, site := "vessel="+url.QueryEscape(vesselName(7)), "site="+url.QueryEscape(siteName(7))
 	fisher := "q=" + url.QueryEscape(fisherName(7, 1))
-	pages := []timedPage{{"season-late-logs", "manager", "season", 30}, {"logs-sampler", "sampler", "logbook", 0}, {"logs-sampler-site", "sampler", "logbook?" + site, 0}}
+	pages := []timedPage{
+		{"season-late-logs", "manager", "season", 30}, {"logs-sampler", "sampler", "logbook", 0},
+		{"logs-sampler-site", "sampler", "logbook?" + site, 0}, {"logs-sampler-flagged", "sampler", "logbook?show=flagged", 0},
+		{"logs-sampler-vessel", "sampler", "logbook?" + vessel, 0}, {"search-sampler", "sampler", "logbook?q=sailboat", 0},
+	}
 	for _, page := range [][2]string{
 		{"season", "season"}, {"logs", "logbook"}, {"logs-deep", "logbook?" + deep}, {"logs-season", "logbook?" + season},
 		{"logs-vessel", "logbook?" + vessel}, {"logs-site", "logbook?" + site}, {"logs-site-deep", "logbook?" + site + "&" + deep},
+		{"logs-site-flagged", "logbook?show=flagged&" + site}, {"logs-vessel-elsewhere", "logbook?" + vessel + "&site=" + url.QueryEscape(siteName(8))},
 		{"logs-flagged", "logbook?show=flagged"}, {"logs-excluded", "logbook?show=excluded"}, {"logs-all", "logbook?show=all"},
 		{"search-fisher", "logbook?" + fisher}, {"search-fisher-deep", "logbook?" + fisher + "&" + deep},
 		{"search-receipt", "logbook?q=" + receiptNumber(n.trips/80)}, {"search-common", "logbook?q=sailboat"},

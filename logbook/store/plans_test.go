@@ -30,12 +30,13 @@ func TestAPageOfAListIsReadFromAnIndexInOrder(t *testing.T) {
 		}
 	}
 	for search, filter := range map[string]Filter{
-		"records_by_date (fishery=? AND kind=? AND ":                {States: logbook.States()},
-		"records_by_vessel (fishery=? AND kind=? AND vessel=? AND ": {Vessel: "a", Site: "b", Author: "c"},
-		"records_by_site (fishery=? AND kind=? AND site=? AND ":     {Site: "b", Author: "c"},
-		"records_by_author (fishery=? AND kind=? AND author=? AND ": {Author: "c"},
-		"records_flagged (fishery=? AND kind=? AND ":                {Flagged: true},
-		"records_in_review (fishery=? AND state=? AND date":         {States: []logbook.State{logbook.Excluded}},
+		"records_by_date (fishery=? AND kind=? AND ":                                {States: logbook.States()},
+		"records_by_vessel (fishery=? AND kind=? AND vessel=? AND ":                 {Vessel: "a", Site: "b", Author: "c"},
+		"records_by_site (fishery=? AND kind=? AND site=? AND ":                     {Site: "b"},
+		"records_by_author_site (fishery=? AND kind=? AND author=? AND site=? AND ": {Site: "b", Author: "c"},
+		"records_by_author (fishery=? AND kind=? AND author=? AND ":                 {Author: "c"},
+		"records_flagged (fishery=? AND kind=? AND ":                                {Flagged: true},
+		"records_in_review (fishery=? AND state=? AND date":                         {States: []logbook.State{logbook.Excluded}},
 	} {
 		filter.Kind, filter.NewestFirst, filter.Limit = logbook.Logs, true, 50
 		filter.After = Position{logbook.NewDate(2011, 7, 1), "x"}

@@ -96,6 +96,8 @@ func (filter Filter) indexed() string {
 		return `INDEXED BY records_in_review `
 	case filter.Flagged:
 		return `INDEXED BY records_flagged `
+	case filter.Site != "" && filter.Author != "":
+		return `INDEXED BY records_by_author_site `
 	case filter.Site != "":
 		return `INDEXED BY records_by_site `
 	case filter.Author != "":
