@@ -138,12 +138,16 @@ func optionsUsed(p *words.Printer, m *assessment.Method, settings []assessment.S
 		{Heading: p.T("document.option")}, {Heading: p.T("document.name")}, {Heading: p.T("document.value")},
 	}}
 	for _, s := range settings {
-		typed := strings.ReplaceAll(s.String(), ",", ", ")
-		decimal := slices.ContainsFunc(m.Options, func(o assessment.Option) bool { return o.Name == s.Name && o.Type == assessment.Number })
-		if decimal && p.T("format.decimal") == "," { // 2.891 would read as thousands
-			typed = strings.NewReplacer(",", ";", ".", ",").Replace(typed)
-		}
-		t.Rows = append(t.Rows, []string{label(p, m, words.OptionLabel, s.Name), s.Name, typed})
+		t.Rows = append(t.Rows, []string{label(p, m, words.OptionLabel, s.Name), s.Name, optionText(p, m, s.Name, s.String())})
 	}
 	return t
+}
+
+// optionText writes an option's value as a form in the reader's language would take it.
+func optionText(p *words.Printer, m *assessment.Method, name, value string) string {
+	value = strings.ReplaceAll(value, ",", ", ")
+	if o, _ := m.Option(name); o.Type == assessment.Number && p.T("format.decimal") == "," { // 2.891 would read as thousands
+		return strings.NewReplacer(",", ";", ".", ",").Replace(value)
+	}
+	return value
 }

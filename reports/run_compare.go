@@ -60,7 +60,7 @@ func (c comparer) differences() document.Block {
 	differ(p.T("run.heading.method"), c.A.Method, c.B.Method)
 	differ(p.T("compare.version"), c.A.Version, c.B.Version)
 	for _, o := range c.Options {
-		differ(c.label(words.OptionLabel, o.Name), o.A, o.B)
+		differ(c.label(words.OptionLabel, o.Name), optionText(p, methodOf(c.A), o.Name, o.A), optionText(p, methodOf(c.B), o.Name, o.B))
 	}
 	for _, in := range c.Inputs {
 		what := p.T("compare.table", "table", in.Table, "count", float64(in.Rows))

@@ -137,9 +137,18 @@ func (s publicPage) catchSection() []document.Block {
 	}
 	blocks := []document.Block{document.Heading{Text: p.T("status.catch.heading")}, document.Figure{Figure: s.landedFigure(landed), Table: &table}}
 	if s.brief { // print leaves out the table behind a figure
-		blocks = append(blocks, table)
+		blocks = append(blocks, s.latestRows(table))
 	}
 	return blocks
+}
+
+// latestRows keeps the bulletin of a season with many periods to two pages.
+func (s publicPage) latestRows(t document.Table) document.Table {
+	const most = 36
+	if n := len(t.Rows); n > most {
+		t.Rows, t.Note = t.Rows[n-most:], compose.Sentences(t.Note, s.p.T("public.latest_rows", "shown", most, "all", n))
+	}
+	return t
 }
 
 func (s publicPage) landedFigure(landed []assessment.Point) assessment.Figure {

@@ -217,3 +217,23 @@ func mustNotSay(t *testing.T, text string, unwanted ...string) {
 		}
 	}
 }
+
+func TestThePublicBulletinOfADailyFisheryFitsTwoPages(t *testing.T) {
+	f := &fleet{t: t, fishery: storetest.Fishery(t, "glovers")}
+	f.fishery.PeriodDays, f.fishery.Rule = 1, nil
+	f.store = storetest.With(t, f.fishery)
+	for _, vessel := range []string{"Marlin", "Tern", "Tarpon"} {
+		f.fish(vessel, 1, 90, 100)
+	}
+	status, err := analysis.New(f.store).PublicStatus(t.Context(), f.fishery, f.fishery.Season(2011), seasonDay(100))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var pdf bytes.Buffer
+	if err := reports.PDF(&pdf, inEnglish, reports.PublicBulletin(inEnglish, status)); err != nil {
+		t.Fatal(err)
+	}
+	if text := reporttest.PDFText(t, pdf.Bytes()); strings.Count(text, "\f") > 2 || !strings.Contains(text, "the latest 36 of 90 rows") {
+		t.Errorf("the bulletin reads:\n%s", text)
+	}
+}

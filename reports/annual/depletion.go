@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment/phrase"
-	"github.com/catchbook/catchbook/logbook/analysis"
 	"github.com/catchbook/catchbook/logbook/yearbook"
 	"github.com/catchbook/catchbook/reports"
 	"github.com/catchbook/catchbook/reports/document"
@@ -88,9 +87,4 @@ func (w writer) decisions() blocks {
 		t.Rows = append(t.Rows, []string{w.ShortDate(d.Date), reports.DecisionText(w.Printer, s, d), d.Change.Why}[:len(t.Columns)])
 	}
 	return blocks{t}
-}
-
-// hasSport reports whether recreational fishing was sampled in the season.
-func (w writer) hasSport() bool {
-	return w.Removals[len(w.Removals)-1].Sport().State != analysis.NotSampled
 }

@@ -91,3 +91,8 @@ func (w writer) sportTable() document.Table {
 	}
 	return w.keyed(t)
 }
+
+// hasSport reports whether recreational fishing was sampled in this season or a recent one: it does not stop when the sampling does.
+func (w writer) hasSport() bool {
+	return slices.ContainsFunc(w.Removals, func(r yearbook.Removals) bool { return r.Sport().State != analysis.NotSampled })
+}

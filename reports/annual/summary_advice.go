@@ -65,11 +65,11 @@ func (w writer) planAdvice() string {
 	if other := w.standingRow(); other != nil && other.F != row.F {
 		text = compose.Sentences(text, w.T("report.advice.present_f", "f", phrase.Exact(other.F), "quota", w.expectedQuota(*other)))
 	}
-	if w.Plan.Reference.F.Origin == planning.Reference {
-		text = compose.Sentences(text, w.T("report.advice.target", "f", phrase.Exact(row.F), "point", w.T("plan.point."+w.Plan.Reference.Point)))
-	}
 	if w.hasSport() {
 		text = compose.Sentences(text, w.T("report.advice.no_sport"))
+	}
+	if w.Plan.Reference.F.Origin == planning.Reference {
+		text = compose.Sentences(text, w.T("report.advice.target", "f", phrase.Exact(row.F), "point", w.T("plan.point."+w.Plan.Reference.Point)))
 	}
 	if len(fit.Doubts()) > 0 {
 		text = compose.Sentences(text, w.T("report.advice.plan_warned"))

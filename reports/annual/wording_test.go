@@ -72,3 +72,15 @@ func TestAdviceToRebuildIsConditionalWhenTheStatusIsInDoubt(t *testing.T) {
 	}}
 	says(t, w.advice(standing{readings: small, judged: small, fishing: yearbook.Within, stock: yearbook.Beyond}), "If this status is right, catches should")
 }
+
+func TestASeasonWithNoSurveyStillSaysThatRecreationalCatchIsLeftOut(t *testing.T) {
+	f := storetest.Fishery(t, "glovers")
+	s := storetest.With(t, f)
+	storetest.Add(t, s, f, logbook.Shifts, "one", logbook.RowOf("date", "2010-07-01", "site", "Pier"))
+	for week := range 8 {
+		addLog(t, s, f, 2011, 7*week, "Marlin", "sailboat", "North", 1000-100*week+5*(week%2))
+	}
+	doc := build(t, s, Request{Fishery: f, Season: f.Season(2011)})
+	says(t, textOf(t, sectionIn(doc, Depletion)), "and not the recreational catch")
+	says(t, textOf(t, sectionIn(doc, Summary)), "set nothing aside for recreational catch")
+}
