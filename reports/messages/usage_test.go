@@ -94,7 +94,7 @@ func speakers(files []*ast.File) map[string][]int {
 			if !ok || len(function.Type.Params.List) < 2 {
 				continue
 			}
-			params, name := function.Type.Params, function.Name.Name
+			params, name := function.Type.Params, scoped(file, function.Name.Name)
 			key, rest := params.List[len(params.List)-2], params.List[len(params.List)-1]
 			at := params.NumFields() - 2
 			if types.ExprString(rest.Type) == "...any" && len(key.Names) > 0 && key.Names[len(key.Names)-1].Name == "key" && !slices.Contains(found[name], at) {
@@ -103,6 +103,14 @@ func speakers(files []*ast.File) map[string][]int {
 		}
 	}
 	return found
+}
+
+// scoped keeps an unexported name apart from the same name in another package.
+func scoped(file *ast.File, name string) string {
+	if token.IsExported(name) {
+		return name
+	}
+	return file.Name.Name + "." + name
 }
 
 // dotted tells a key from the arguments of a function that only shares a speaker's name, such as slog.Warn.
@@ -118,7 +126,7 @@ func goUses(positions *token.FileSet, files []*ast.File) (uses []use) {
 			}
 			callee := types.ExprString(call.Fun)
 			name := callee[strings.LastIndex(callee, ".")+1:]
-			for _, at := range keyPlaces[name] {
+			for _, at := range keyPlaces[scoped(file, name)] {
 				key, ok := literal(call.Args, at)
 				if !ok || !dotted.MatchString(key) && name != "T" && !strings.HasPrefix(callee, "phrase.") {
 					continue
