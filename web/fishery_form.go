@@ -11,7 +11,6 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
-	"github.com/catchbook/catchbook/reports/words"
 	"github.com/catchbook/catchbook/web/internal/numeral"
 )
 
@@ -91,7 +90,3 @@ func codeFrom(name string) string {
 }
 
 func twoDigits(n int) string { return fmt.Sprintf("%02d", n) }
-
-func monthNames(p *words.Printer) []string {
-	return strings.Fields(p.T("format.months"))
-}

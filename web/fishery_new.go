@@ -47,8 +47,8 @@ func (r *request) newFisheryPage(sent url.Values) newFisheryPage {
 	for day := 1; day <= 31; day++ {
 		page.Days = append(page.Days, formOption{Value: twoDigits(day), Label: strconv.Itoa(day)})
 	}
-	for i, name := range monthNames(r.words) {
-		page.Months = append(page.Months, formOption{Value: twoDigits(i + 1), Label: name})
+	for month := 1; month <= 12; month++ {
+		page.Months = append(page.Months, formOption{Value: twoDigits(month), Label: r.words.T("setting.month." + strconv.Itoa(month))})
 	}
 	for i := range gearRows {
 		page.Gears = append(page.Gears, gearRowAt(i+1))

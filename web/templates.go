@@ -19,12 +19,8 @@ func templateFuncs(p *words.Printer, static *assets.Set) template.FuncMap {
 		"t":         p.T,   // {{t "key" "name" value}}
 		"say":       p.Say, // a phrase.Phrase
 		"list":      p.List,
-		"number":    p.Number,
 		"integer":   func(n int) string { return p.Fixed(float64(n), 0) },
 		"fixed":     p.Fixed,
-		"exact":     p.Exact,
-		"percent":   p.Percent,
-		"date":      p.Date,
 		"shortDate": p.ShortDate,
 		"dayMonth":  p.DayAndMonth,
 		"month":     p.Month,

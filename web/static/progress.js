@@ -1,4 +1,4 @@
-// Moves an import's progress bar, and shows the result when there is one.
+// Moves the progress bar of an import or a run, and shows the result when there is one.
 
 const bar = /** @type {HTMLProgressElement} */ (document.querySelector("#progress"));
 
@@ -7,10 +7,11 @@ async function look() {
   try {
     const reply = await fetch(`${bar.dataset.watch}`);
     if (!reply.ok || reply.redirected) return reply.status >= 500;
-    /** @type {{busy: boolean, progress: number}} */
-    const { busy, progress } = await reply.json();
+    /** @type {{busy?: boolean, progress?: number, run?: {state: string, progress?: number}}} */
+    const work = await reply.json();
+    const { progress } = work.run ?? work;
     if (progress) bar.value = 100 * progress;
-    return busy;
+    return work.busy ?? work.run?.state === "running";
   } catch {
     return true; // no signal, or the server is restarting
   }
