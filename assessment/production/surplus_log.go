@@ -28,3 +28,26 @@ func quickLog(share float64) float64 {
 	square := r * r
 	return float64(int(bits>>mantissaBits)-exponentBias)*math.Ln2 + nearest.log + r + square*((r*(1.0/3)-0.5)+square*(r*0.2-0.25))
 }
+
+// exp2Table holds the bits of 2 to evenly spaced powers from 0 up to 1.
+var exp2Table = func() (table [1 << logTableBits]uint64) {
+	for i := range table {
+		table[i] = math.Float64bits(math.Exp2(float64(i) / float64(len(table))))
+	}
+	return table
+}()
+
+// quickExp undoes [quickLog] by the same means, for a fit in which the shape keeps changing.
+func quickExp(x float64) float64 {
+	const (
+		step  = math.Ln2 / (1 << logTableBits)
+		shift = 3 << (mantissaBits - 1) // adding it rounds to a whole number, and leaves that in the lowest bits
+	)
+	if !(x > -700 && x < 700) {
+		return math.Exp(x)
+	}
+	shifted := x*(1/step) + shift
+	steps, r := math.Float64bits(shifted), x-(shifted-shift)*step
+	square := r * r
+	return math.Float64frombits(exp2Table[steps%(1<<logTableBits)]+steps>>logTableBits<<mantissaBits) * (1 + r + square*(0.5+r*(1.0/6)+square*(1.0/24)))
+}

@@ -14,3 +14,11 @@ func TestTheQuickLogarithmIsRightTo15Digits(t *testing.T) {
 		}
 	}
 }
+
+func TestTheQuickExponentialIsRightTo14DigitsOverEveryShareAndShape(t *testing.T) {
+	for _, x := range append(floats.Span(make([]float64, 100_000), -40, 25), 0, -1e-300, -750) {
+		if got, want := quickExp(x), math.Exp(x); !near(got, want, 1e-14) {
+			t.Fatalf("exp %v is %v, want %v", x, got, want)
+		}
+	}
+}

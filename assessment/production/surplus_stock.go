@@ -43,7 +43,7 @@ func (s Stock) growth(share float64) float64 {
 	case s.Shape < smallShape:
 		return -s.R * share * math.Expm1(s.Shape*math.Log(share)) / s.Shape
 	}
-	return s.R / s.Shape * share * (1 - math.Exp(s.Shape*quickLog(share)))
+	return s.R / s.Shape * share * (1 - quickExp(s.Shape*quickLog(share)))
 }
 
 // run fills shares, which is one longer than catch, with B/K at the start of

@@ -153,7 +153,7 @@ func TestRefusedPeelsAreLeftOutOfRho(t *testing.T) {
 }
 
 func BenchmarkProductionWith1000Bootstraps(b *testing.B) {
-	for _, model := range []string{"schaefer", "fox", "pella"} {
+	for _, model := range []string{"schaefer", "fox", "pella", "pella fit_shape=true"} {
 		b.Run(model, func(b *testing.B) {
 			r := surplusRequest(fishedDownAndUp(1, 0.1)).with("bootstrap=1000 fit_depletion=true model=" + model)
 			for b.Loop() {
