@@ -20,7 +20,11 @@ var ICAMethod = alsoCommon(method("ica", configureICA, []assessment.TableSpec{in
 	levelOption,
 }), "separable_years", "reference_age")
 
-const mostHeldRounds = 100
+const (
+	mostHeldRounds = 100
+	// heldReach is how much further from 0 than in the joint fit the logarithms may go, in rounds that will ever settle.
+	heldReach = 50
+)
 
 // ica has these parameters, in order: ln F at the reference age in each
 // separable year; ln S below the last true age, but for the reference age;
@@ -52,13 +56,15 @@ func configureICA(in *assessment.Input, s *stock) (model, error) {
 func (m ica) fit(ctx context.Context, s *stock) (*solution, error) {
 	w := integrated{ica: m, stock: s, first: max(0, s.years()-m.separableYears)}
 	e, err := problem{population: w.population, components: w.components}.solve(ctx, w.start())
+	advice := phrase.Say("ica.advice")
 	if err == nil && m.held && w.first > 0 && e.Converged {
 		e, err = w.hold(ctx, e.X)
+		advice = phrase.Say("ica.advice.held")
 	}
 	if err != nil {
 		return nil, err
 	}
-	found, err := e.accept(s, phrase.Say("ica.advice"))
+	found, err := e.accept(s, advice)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +73,9 @@ func (m ica) fit(ctx context.Context, s *stock) (*solution, error) {
 }
 
 // hold alternates a search with the early years frozen and a fresh VPA of them, until the parameters settle.
+// The rounds may instead run away, and then end before the numbers overflow.
 func (w integrated) hold(ctx context.Context, x []float64) (*estimation, error) {
+	runaway := floats.Norm(x, math.Inf(1)) + heldReach
 	for round := 1; ; round++ {
 		early := w.population(x)
 		e, err := problem{components: w.components, population: func(x []float64) population {
@@ -80,7 +88,7 @@ func (w integrated) hold(ctx context.Context, x []float64) (*estimation, error) 
 			return nil, err
 		}
 		still := floats.Distance(x, e.X, math.Inf(1)) < 1e-5
-		if still || !e.Converged || round == mostHeldRounds {
+		if still || !e.Converged || round == mostHeldRounds || floats.Norm(e.X, math.Inf(1)) > runaway {
 			e.population, e.Converged = w.population, e.Converged && still
 			return e, nil
 		}
