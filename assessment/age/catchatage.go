@@ -11,6 +11,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/cohort"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -82,7 +83,7 @@ func (w forward) start() (x []float64) {
 	x = append(x, slices.Repeat([]float64{math.Log(startF)}, w.years())...)
 	block := []float64{float64(w.peak() - 1), 0}
 	if !w.logistic {
-		block = logs(g[:w.fullAge])
+		block = vector.Logs(g[:w.fullAge])
 	}
 	return append(x, slices.Repeat(block, len(w.blocks))...)
 }
@@ -152,12 +153,4 @@ func (w forward) yieldResiduals(p population) []float64 {
 		residuals[y] = math.Log(observed / cohort.Yield(p.n[y], p.f[y], w.m[y], w.weight[y]))
 	}
 	return residuals
-}
-
-func logs(values []float64) []float64 {
-	out := make([]float64, len(values))
-	for i, v := range values {
-		out[i] = math.Log(v)
-	}
-	return out
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -20,15 +21,6 @@ func ageAxis() assessment.Axis {
 	return assessment.Axis{Label: phrase.Say("assess.term.age"), Whole: true}
 }
 
-// counted pairs values with first, first + 1 and so on.
-func counted(first int, values []float64) []assessment.Point {
-	points := make([]assessment.Point, len(values))
-	for i, v := range values {
-		points[i] = assessment.Point{X: float64(first + i), Y: v}
-	}
-	return points
-}
-
 func (r *reporter) addFigures() {
 	r.addTrendFigure("f", phrase.Say("age.figure.f"), phrase.Say("age.term.f"))
 	r.addTrendFigure("ssb", phrase.Say("age.figure.ssb"), phrase.Say("age.term.ssb"))
@@ -37,7 +29,7 @@ func (r *reporter) addFigures() {
 }
 
 func (r *reporter) addTrendFigure(name string, title, label phrase.Phrase) {
-	line := counted(r.firstYear, r.values[name])
+	line := vector.Points(r.firstYear, r.values[name])
 	band := assessment.Layer{Mark: assessment.Band, Tone: assessment.Main}
 	if r.estimation != nil {
 		band.Label = phrase.Say("age.figure.interval", "level", phrase.Percent(r.level))
@@ -61,7 +53,7 @@ func (r *reporter) addEffortFigure() {
 	if ratios == nil {
 		return
 	}
-	effort, scale := counted(r.firstYear, r.effort), stat.GeometricMean(ratios, nil)
+	effort, scale := vector.Points(r.firstYear, r.effort), stat.GeometricMean(ratios, nil)
 	for y := range effort {
 		effort[y].Y *= scale
 	}
@@ -69,7 +61,7 @@ func (r *reporter) addEffortFigure() {
 		Name: "effort", Title: phrase.Say("age.figure.effort"), Caption: phrase.Say("age.figure.effort_caption"),
 		X: fit.YearAxis(), Y: assessment.Axis{Label: phrase.Say("age.term.f"), FromZero: true},
 		Layers: []assessment.Layer{
-			{Mark: assessment.Line, Tone: assessment.Fitted, Label: phrase.Say("age.term.f"), Points: counted(r.firstYear, r.values["f"])},
+			{Mark: assessment.Line, Tone: assessment.Fitted, Label: phrase.Say("age.term.f"), Points: vector.Points(r.firstYear, r.values["f"])},
 			{Mark: assessment.Points, Tone: assessment.Main, Label: phrase.Say("age.figure.scaled_effort"), Points: effort},
 		},
 	})
@@ -87,7 +79,7 @@ func (r *reporter) addSelectivityFigure() {
 		r.curves = []curve{{byAge: r.selectivity}}
 	}
 	for _, c := range r.curves {
-		figure.Layers = append(figure.Layers, assessment.Layer{Mark: assessment.Line, Label: c.label, Points: counted(r.firstAge, c.byAge)})
+		figure.Layers = append(figure.Layers, assessment.Layer{Mark: assessment.Line, Label: c.label, Points: vector.Points(r.firstAge, c.byAge)})
 	}
 	r.out.AddFigure(figure)
 }

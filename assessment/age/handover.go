@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/cohort"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -39,7 +40,7 @@ func (r *reporter) addHistory() {
 // recruitment stands in for that year's, and for the last year's unless it is known.
 func (r *reporter) addNumbers() {
 	typical := func(p population) (mean, cv float64) {
-		logMean, sd := stat.MeanStdDev(logs(p.n[:r.last()].column(0)), nil)
+		logMean, sd := stat.MeanStdDev(vector.Logs(p.n[:r.last()].column(0)), nil)
 		return math.Exp(logMean), sd
 	}
 	next := func(p population) []float64 {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -115,7 +116,7 @@ func (w integrated) start() []float64 {
 	g, top := w.startSelectivity(), w.top()
 	g[top] = w.lastSelectivity
 	x := slices.Repeat([]float64{math.Log(startF)}, w.years()-w.first)
-	x = append(x, slices.Delete(logs(g[:top]), w.referenceAge, w.referenceAge+1)...)
+	x = append(x, slices.Delete(vector.Logs(g[:top]), w.referenceAge, w.referenceAge+1)...)
 	for a := range top + 1 {
 		x = append(x, w.startLogN(w.last(), a, g))
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -79,7 +80,7 @@ func (r *reporter) cvsOf(results func(population) []float64) []float64 {
 	if e == nil {
 		return slices.Repeat([]float64{math.NaN()}, len(results(r.population)))
 	}
-	return fit.DeltaSEs(func(x []float64) []float64 { return logs(results(e.population(x))) }, e.X, e.covariance)
+	return fit.DeltaSEs(func(x []float64) []float64 { return vector.Logs(results(e.population(x))) }, e.X, e.covariance)
 }
 
 func (r *reporter) limits(value, cv float64) (lower, upper float64) {

@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -84,11 +85,7 @@ func (m *model) report(ctx context.Context, r *records, o *assessment.Options, o
 }
 
 func addRow(t *assessment.ResultTable, label assessment.Cell, values ...float64) {
-	cells := []assessment.Cell{label}
-	for _, v := range values {
-		cells = append(cells, assessment.Num(v))
-	}
-	t.Add(cells...)
+	t.Add(append([]assessment.Cell{label}, vector.Cells(values...)...)...)
 }
 
 func (m *model) addDeviance(out *assessment.Result) {

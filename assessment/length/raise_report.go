@@ -8,6 +8,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -82,17 +83,10 @@ func (r *raising) report(landed, raised float64, out *assessment.Result) {
 	out.AddFigure(r.matchFigure())
 }
 
-func labelCells(labels []string) (cells []assessment.Cell) {
-	for _, label := range labels {
-		cells = append(cells, assessment.Label(label))
-	}
-	return cells
-}
-
 func (r *raising) addStrataTable(out *assessment.Result) {
 	t := out.AddTable("strata", slices.Concat(r.columns, strataColumns)...)
 	for _, s := range r.strata {
-		row := sizes.Cells(labelCells(s.labels), s.landings)
+		row := sizes.Cells(vector.Map(s.labels, assessment.Label), s.landings)
 		if s.sample == nil {
 			t.Add(append(row, assessment.Str("none"))...)
 			continue
@@ -116,7 +110,7 @@ func (r *raising) addCatchTable(out *assessment.Result) (catch []sizes.Row) {
 		if s.sample == nil {
 			continue
 		}
-		labels, year := labelCells(withoutSex(s.labels)), r.year(s)
+		labels, year := vector.Map(withoutSex(s.labels), assessment.Label), r.year(s)
 		for _, kind := range slices.SortedFunc(maps.Keys(s.sample.counts), sexClass.compare) {
 			row := sizes.Row{Year: year, YearLabel: r.yearLabel(s), Sex: kind.sex, Length: r.grid.Mid(kind.class), Number: s.factor() * s.sample.counts[kind]}
 			t.Add(slices.Concat(labels, sizes.Cells([]assessment.Cell{assessment.Str(row.Sex)}, row.Length, row.Number))...)

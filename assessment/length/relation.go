@@ -9,6 +9,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -63,17 +64,9 @@ func (s relating) fit(p pairs) (r relation, err error) {
 	return r, nil
 }
 
-func logs(values []float64) []float64 {
-	out := make([]float64, len(values))
-	for i, v := range values {
-		out[i] = math.Log(v)
-	}
-	return out
-}
-
 func (s relating) fitLine(p pairs) (r relation, err error) {
 	if s.model == powerModel {
-		p.x, p.y = logs(p.x), logs(p.y)
+		p.x, p.y = vector.Logs(p.x), vector.Logs(p.y)
 	}
 	line, ok := fit.StraightLine(p.x, p.y)
 	if !ok || !fit.Finite(line.Sxx, line.Syy, line.Slope) {

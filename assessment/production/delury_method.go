@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -130,7 +131,7 @@ func readGroups(d *assessment.Data, column string) ([]group, error) {
 			return nil, d.BadValue(row, column, phrase.Say("annual-depletion.too_many_series", "most", mostDeLurySeries))
 		}
 	}
-	groups := collect(assessment.SortedLabels(names), func(name string) group { return group{name, rows[name]} })
+	groups := vector.Map(assessment.SortedLabels(names), func(name string) group { return group{name, rows[name]} })
 	for _, g := range groups {
 		slices.SortStableFunc(g.rows, func(a, b int) int { return cmp.Compare(years[a], years[b]) })
 		for i, row := range g.rows[1:] {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -109,7 +110,7 @@ func (p *deluryProblem) run(x []float64) path {
 	years := p.Years
 	block := make([]float64, 5*years)
 	h := path{
-		q: collect(x[1:1+len(p.Sectors)], math.Exp),
+		q: vector.Map(x[1:1+len(p.Sectors)], math.Exp),
 		n: block[:years], mean: block[years : 2*years], recruits: block[2*years : 3*years],
 		f: block[3*years : 4*years], survival: block[4*years:],
 	}

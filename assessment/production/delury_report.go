@@ -9,6 +9,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -68,7 +69,7 @@ func (r deluryRun) addYearTables(out *assessment.Result) {
 		f[s] = r.sectorF(s)
 	}
 	for t, d := range r.problem.deviations(r.solution.X) {
-		population.Add(numbers(float64(r.firstYear+t), r.N[t], r.MeanN[t], r.Recruits[t], r.F[t], d)...)
+		population.Add(vector.Cells(float64(r.firstYear+t), r.N[t], r.MeanN[t], r.Recruits[t], r.F[t], d)...)
 		for s, sector := range r.problem.Sectors {
 			sectors.Add(assessment.Int(r.firstYear+t), assessment.Str(sector.Name), assessment.Num(f[s][t]), assessment.Num(f[s][t]*r.MeanN[t]))
 		}
@@ -94,8 +95,8 @@ func (r deluryRun) addSensitivity(out *assessment.Result) {
 	fishing := yearFigure("sensitivity_f", phrase.Say("annual-depletion.figure.f_by_m"), phrase.Say("production.term.f"))
 	draw := func(p Population) {
 		label := phrase.Say("annual-depletion.figure.m", "m", phrase.Exact(p.problem.M))
-		stock.Layers = append(stock.Layers, assessment.Layer{Mark: assessment.Line, Label: label, Points: byYear(r.firstYear, p.N)})
-		fishing.Layers = append(fishing.Layers, assessment.Layer{Mark: assessment.Line, Label: label, Points: byYear(r.firstYear, p.F)})
+		stock.Layers = append(stock.Layers, assessment.Layer{Mark: assessment.Line, Label: label, Points: vector.Points(r.firstYear, p.N)})
+		fishing.Layers = append(fishing.Layers, assessment.Layer{Mark: assessment.Line, Label: label, Points: vector.Points(r.firstYear, p.F)})
 	}
 	draw(r.Population)
 	for i, run := range r.reruns {
@@ -104,7 +105,7 @@ func (r deluryRun) addSensitivity(out *assessment.Result) {
 			continue
 		}
 		p, last := run.Value, len(r.N)-1
-		table.Add(numbers(r.otherM[i], p.N[0], p.N[last], p.F[last], p.Objective)...)
+		table.Add(vector.Cells(r.otherM[i], p.N[0], p.N[last], p.F[last], p.Objective)...)
 		draw(p)
 	}
 	if table.Rows != nil {
@@ -115,12 +116,12 @@ func (r deluryRun) addSensitivity(out *assessment.Result) {
 func (r deluryRun) stockFigures() []assessment.Figure {
 	fishing := yearFigure("f", phrase.Say("annual-depletion.figure.f"), phrase.Say("production.term.f"))
 	for s, sector := range r.problem.Sectors {
-		fishing.Layers = append(fishing.Layers, assessment.Layer{Mark: assessment.Bars, Label: phrase.Plain(sector.Name), Points: byYear(r.firstYear, r.sectorF(s))})
+		fishing.Layers = append(fishing.Layers, assessment.Layer{Mark: assessment.Bars, Label: phrase.Plain(sector.Name), Points: vector.Points(r.firstYear, r.sectorF(s))})
 	}
 	return []assessment.Figure{
 		yearFigure("stock", phrase.Say("annual-depletion.figure.stock"), phrase.Say("annual-depletion.figure.animals"),
-			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Muted, Label: phrase.Say("production.term.recruits"), Points: byYear(r.firstYear, r.Recruits)},
-			assessment.Layer{Mark: assessment.Line, Tone: assessment.Main, Label: phrase.Say("annual-depletion.figure.opening"), Points: byYear(r.firstYear, r.N)}),
+			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Muted, Label: phrase.Say("production.term.recruits"), Points: vector.Points(r.firstYear, r.Recruits)},
+			assessment.Layer{Mark: assessment.Line, Tone: assessment.Main, Label: phrase.Say("annual-depletion.figure.opening"), Points: vector.Points(r.firstYear, r.N)}),
 		fishing,
 	}
 }
@@ -130,7 +131,7 @@ func (r deluryRun) fitFigures() (figures []assessment.Figure) {
 		point := func(o Observation) assessment.Point {
 			return assessment.Point{X: float64(r.firstYear + o.Year), Y: o.Value}
 		}
-		figures = append(figures, fitFigure(name, title, axis, byYear(r.firstYear, fitted), collect(c.fitted, point), collect(c.unfitted, point)))
+		figures = append(figures, fitFigure(name, title, axis, vector.Points(r.firstYear, fitted), vector.Map(c.fitted, point), vector.Map(c.unfitted, point)))
 	}
 	for s, c := range r.problem.catches {
 		fitted := r.sectorF(s)

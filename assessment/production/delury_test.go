@@ -10,6 +10,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 )
 
 // simulateDeLury makes two sectors and three indices from a random stock with M 0.3. It returns the true numbers too.
@@ -57,7 +58,7 @@ func deluryProblemOf(t *testing.T, r request) *deluryProblem {
 }
 
 func jiggled(random *rand.Rand, x []float64) []float64 {
-	return collect(x, func(v float64) float64 { return v + 0.7*random.NormFloat64() })
+	return vector.Map(x, func(v float64) float64 { return v + 0.7*random.NormFloat64() })
 }
 
 func TestTheDeLuryJacobianMatchesDifferences(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -118,7 +119,7 @@ func runRaiseEffort(_ context.Context, in *assessment.Input, out *assessment.Res
 
 func (r *effortRun) addYear(year int, gears map[string]Sample, landings float64) error {
 	names := slices.Sorted(maps.Keys(gears))
-	raised := RaiseEffort(collect(names, func(name string) Sample { return gears[name] }), landings)
+	raised := RaiseEffort(vector.Map(names, func(name string) Sample { return gears[name] }), landings)
 	switch {
 	case math.IsInf(landings+raised.Sampled.Catch+raised.Sampled.Effort, 0):
 		return series.OutOfRange()
@@ -129,7 +130,7 @@ func (r *effortRun) addYear(year int, gears map[string]Sample, landings float64)
 	default:
 		return r.addRaised(year, names, gears, raised, landings)
 	}
-	r.series.Add(numbers(float64(year), landings, raised.Coverage)...)
+	r.series.Add(vector.Cells(float64(year), landings, raised.Coverage)...)
 	return nil
 }
 
@@ -141,11 +142,11 @@ func (r *effortRun) addRaised(year int, names []string, gears map[string]Sample,
 	if r.raised, r.latest = append(r.raised, year), raised; raised.Coverage > 1+rounding {
 		r.oversampled = append(r.oversampled, year)
 	}
-	r.series.Add(numbers(float64(year), landings, raised.Coverage, raised.Effort, cpue)...)
+	r.series.Add(vector.Cells(float64(year), landings, raised.Coverage, raised.Effort, cpue)...)
 	for _, name := range names {
 		g := gears[name]
 		r.gears.Add(append([]assessment.Cell{assessment.Int(year), assessment.Str(name)},
-			numbers(g.Catch/raised.Sampled.Catch, g.Catch/g.Effort, g.Catch/raised.Coverage, g.Effort/raised.Coverage)...)...)
+			vector.Cells(g.Catch/raised.Sampled.Catch, g.Catch/g.Effort, g.Catch/raised.Coverage, g.Effort/raised.Coverage)...)...)
 		r.bars[name] = append(r.bars[name], assessment.Point{X: float64(year), Y: g.Effort / raised.Coverage})
 	}
 	return nil

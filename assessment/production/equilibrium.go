@@ -10,6 +10,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -40,7 +41,7 @@ func FitEquilibrium(catch, effort []float64, fox bool) (Equilibrium, error) {
 	y := floats.DivTo(make([]float64, len(catch)), catch, effort)
 	steady := constant(y)
 	if fox {
-		y = collect(y, math.Log)
+		y = vector.Logs(y)
 	}
 	line, _ := fit.StraightLine(effort, y)
 	a, b := line.Intercept, line.Slope
@@ -131,7 +132,7 @@ func (r equilibriumRun) report(level float64, out *assessment.Result) {
 
 	table := out.AddTable("fit", "year", "catch", "effort", "cpue", "fitted", "fitted_catch")
 	for t, effort := range r.effort {
-		table.Add(numbers(float64(r.years[t]), r.catch[t], effort, r.catch[t]/effort, r.cpue(effort), effort*r.cpue(effort))...)
+		table.Add(vector.Cells(float64(r.years[t]), r.catch[t], effort, r.catch[t]/effort, r.cpue(effort), effort*r.cpue(effort))...)
 	}
 }
 

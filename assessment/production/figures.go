@@ -5,17 +5,9 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
-
-// byYear pairs values with the years from first on.
-func byYear(first int, values []float64) []assessment.Point {
-	points := make([]assessment.Point, len(values))
-	for t, v := range values {
-		points[t] = assessment.Point{X: float64(first + t), Y: v}
-	}
-	return points
-}
 
 // yearFigure is a figure of amounts by year.
 func yearFigure(name string, title, axis phrase.Phrase, layers ...assessment.Layer) assessment.Figure {
@@ -37,7 +29,7 @@ func fitFigure(name string, title, axis phrase.Phrase, fitted, used, unused []as
 
 // curve samples f from 0 to end.
 func curve(end float64, f func(x float64) float64) []assessment.Point {
-	return collect(floats.Span(make([]float64, 101), 0, end), func(x float64) assessment.Point {
+	return vector.Map(floats.Span(make([]float64, 101), 0, end), func(x float64) assessment.Point {
 		return assessment.Point{X: x, Y: f(x)}
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/cohort"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -57,7 +58,7 @@ func (r fismoRun) report(out *assessment.Result) {
 			if a+1 >= r.model.AgeCapture {
 				caught = n * cohort.Caught(year.f, r.model.M)
 			}
-			table.Add(numbers(float64(r.firstYear+t), float64(a+1), n, caught)...)
+			table.Add(vector.Cells(float64(r.firstYear+t), float64(a+1), n, caught)...)
 		}
 	}
 	out.Figures = append(r.yearFigures(), r.yieldFigure())
@@ -71,7 +72,7 @@ func (r fismoRun) addYears(out *assessment.Result, name string, first int, years
 	table := out.AddTable(name, "year", "f", "f_fmsy", "catch", "exploitation", "recruits", "recruits_next",
 		"adults", "biomass", "spawning_biomass", "fishable_biomass")
 	for t, y := range years {
-		table.Add(numbers(float64(first+t), y.f, y.f/r.FMSY, m.yield(y), m.exploitation(y.f), y.n[0], m.recruits(y.n),
+		table.Add(vector.Cells(float64(first+t), y.f, y.f/r.FMSY, m.yield(y), m.exploitation(y.f), y.n[0], m.recruits(y.n),
 			m.adults(y.n), m.biomass(y.n, 1), m.biomass(y.n, m.AgeMaturity), m.biomass(y.n, m.AgeCapture))...)
 	}
 }
@@ -79,20 +80,20 @@ func (r fismoRun) addYears(out *assessment.Result, name string, first int, years
 func (r fismoRun) yearFigures() []assessment.Figure {
 	m := r.model
 	biomass := func(label phrase.Phrase, age int) assessment.Layer {
-		values := collect(r.years, func(y agedYear) float64 { return m.biomass(y.n, age) })
-		return assessment.Layer{Mark: assessment.Line, Label: label, Points: byYear(r.firstYear, values)}
+		values := vector.Map(r.years, func(y agedYear) float64 { return m.biomass(y.n, age) })
+		return assessment.Layer{Mark: assessment.Line, Label: label, Points: vector.Points(r.firstYear, values)}
 	}
 	return []assessment.Figure{
 		yearFigure("f", phrase.Say("production.figure.f_fmsy"), phrase.Say("production.term.f"),
-			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Main, Points: byYear(r.firstYear, r.F)},
+			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Main, Points: vector.Points(r.firstYear, r.F)},
 			levelRule(r.FMSY, assessment.Danger, phrase.Say("production.figure.fmsy"))),
 		yearFigure("biomass", phrase.Say("fismo.figure.biomass"), phrase.Say("fismo.term.biomass"),
 			biomass(phrase.Say("fismo.figure.all"), 1),
 			biomass(phrase.Say("fismo.figure.mature"), m.AgeMaturity),
 			biomass(phrase.Say("fismo.figure.fishable"), m.AgeCapture)),
 		yearFigure("catch", phrase.Say("fismo.figure.catch"), phrase.Say("fismo.term.catch"),
-			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Muted, Label: phrase.Say("assess.term.catch"), Points: byYear(r.firstYear, collect(r.years, m.yield))},
-			assessment.Layer{Mark: assessment.Line, Tone: assessment.Fitted, Label: phrase.Say("fismo.table.forecast"), Points: byYear(r.lastYear()+1, collect(r.ahead, m.yield))},
+			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Muted, Label: phrase.Say("assess.term.catch"), Points: vector.Points(r.firstYear, vector.Map(r.years, m.yield))},
+			assessment.Layer{Mark: assessment.Line, Tone: assessment.Fitted, Label: phrase.Say("fismo.table.forecast"), Points: vector.Points(r.lastYear()+1, vector.Map(r.ahead, m.yield))},
 			levelRule(r.MSY, assessment.Danger, phrase.Say("production.figure.msy"))),
 	}
 }
@@ -121,7 +122,7 @@ func (r fismoRun) yieldFigure() assessment.Figure {
 func (r fismoRun) reportSensitivity(out *assessment.Result, ages []int, reruns []fit.Rerun[fismoRun]) {
 	table := &assessment.ResultTable{
 		Name:    "sensitivity",
-		Columns: append([]string{"age_capture"}, collect(r.estimates(), func(e assessment.Estimate) string { return e.Name })...),
+		Columns: append([]string{"age_capture"}, vector.Map(r.estimates(), func(e assessment.Estimate) string { return e.Name })...),
 	}
 	var fmsy, lastF []assessment.Point
 	for i, run := range reruns {
@@ -130,7 +131,7 @@ func (r fismoRun) reportSensitivity(out *assessment.Result, ages []int, reruns [
 			continue
 		}
 		table.Add(append([]assessment.Cell{assessment.Int(ages[i])},
-			collect(run.Value.estimates(), func(e assessment.Estimate) assessment.Cell { return assessment.Num(e.Value) })...)...)
+			vector.Map(run.Value.estimates(), func(e assessment.Estimate) assessment.Cell { return assessment.Num(e.Value) })...)...)
 		fmsy = append(fmsy, assessment.Point{X: float64(ages[i]), Y: run.Value.FMSY})
 		lastF = append(lastF, assessment.Point{X: float64(ages[i]), Y: run.Value.lastF()})
 	}

@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 )
 
 func fismoRequest(catch ...float64) request {
 	rows := assessment.NewTable("year", "catch")
 	for t, c := range catch {
-		rows.Add(numbers(float64(2000+t), c)...)
+		rows.Add(vector.Cells(float64(2000+t), c)...)
 	}
 	return seriesRequest(FismoMethod, rows, "linf=60 k=0.25 lw_a=0.012 lw_b=3 m=0.3 age_capture=3 age_maturity=3 max_age=12 f_init=0.15")
 }

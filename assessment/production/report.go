@@ -4,15 +4,13 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
-// numbers makes cells of values.
-func numbers(values ...float64) []assessment.Cell { return collect(values, assessment.Num) }
-
 // listed makes years the items of a list in a sentence.
 func listed(years []int) []phrase.Phrase {
-	return collect(years, func(year int) phrase.Phrase { return phrase.Say("plain", "text", year) })
+	return vector.Map(years, func(year int) phrase.Phrase { return phrase.Say("plain", "text", year) })
 }
 
 func thenSay(first, second phrase.Phrase) phrase.Phrase {

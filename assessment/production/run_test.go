@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -51,7 +52,7 @@ func (r request) refused(t *testing.T, code string) {
 
 // edited returns the request with a changed copy of one table.
 func (r request) edited(name string, edit func(*assessment.Table)) request {
-	changed := &assessment.Table{Columns: slices.Clone(r.tables[name].Columns), Rows: collect(r.tables[name].Rows, slices.Clone)}
+	changed := &assessment.Table{Columns: slices.Clone(r.tables[name].Columns), Rows: vector.Map(r.tables[name].Rows, slices.Clone)}
 	edit(changed)
 	r.tables = maps.Clone(r.tables)
 	r.tables[name] = changed
@@ -71,7 +72,7 @@ func (r request) scaled(name, column string, factor float64) request {
 
 // table reads rows separated by spaces, the first of which is the header.
 func table(text string) *assessment.Table {
-	rows := collect(strings.Fields(text), func(row string) []string { return strings.Split(row, ",") })
+	rows := vector.Map(strings.Fields(text), func(row string) []string { return strings.Split(row, ",") })
 	return &assessment.Table{Columns: rows[0], Rows: rows[1:]}
 }
 
@@ -98,5 +99,5 @@ func wantNear(t *testing.T, what string, got, want, tolerance float64) {
 }
 
 func warnings(result *assessment.Result) []string {
-	return collect(result.Warnings, func(w assessment.Warning) string { return w.Code })
+	return vector.Map(result.Warnings, func(w assessment.Warning) string { return w.Code })
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 )
 
 const mostReplicates = 10_000
@@ -26,14 +27,14 @@ func (s Surplus) bootstrap(ctx context.Context, count, seed int, progress func(f
 	residuals := floats.SubTo(make([]float64, len(p.years)), p.observed, p.modelled)
 	floats.AddConst(-stat.Mean(residuals, nil), residuals)
 	return fit.Replicate(ctx, count, seed, progress, func(_ int, random *rand.Rand) (Surplus, error) {
-		replicate := p.observing(collect(p.modelled, func(v float64) float64 { return v + residuals[random.IntN(len(residuals))] }))
+		replicate := p.observing(vector.Map(p.modelled, func(v float64) float64 { return v + residuals[random.IntN(len(residuals))] }))
 		return replicate.solution(replicate.polish(s.x).X), nil
 	})
 }
 
 // spread returns the standard error and limits of a quantity, or NaN without replicates.
 func (r replicates) spread(quantity func(Surplus) float64) (se, lower, upper float64) {
-	return fit.Spread(collect(r.fits, quantity), r.level)
+	return fit.Spread(vector.Map(r.fits, quantity), r.level)
 }
 
 // band returns the limits of a quantity in each year.

@@ -3,13 +3,14 @@ package production
 import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
 func (r surplusRun) fitFigures() []assessment.Figure {
 	p := r.problem
 	fitted := p.years[len(p.years)-1] + 1
-	index, residuals := byYear(p.FirstYear, p.Index), byYear(p.FirstYear, r.each(Surplus.residual))
+	index, residuals := vector.Points(p.FirstYear, p.Index), vector.Points(p.FirstYear, r.each(Surplus.residual))
 	residualAxis := phrase.Say("production.figure.log_residual")
 	if p.PlainResiduals {
 		residualAxis = phrase.Say("assess.term.residual")
@@ -19,10 +20,10 @@ func (r surplusRun) fitFigures() []assessment.Figure {
 	scatter.Caption = phrase.Say("production.figure.residuals_caption")
 	return []assessment.Figure{
 		fitFigure("fit", phrase.Say("production.figure.fit"), phrase.Say("production.term.index"),
-			byYear(p.FirstYear, r.each(Surplus.fitted)), index[:fitted], index[fitted:]),
+			vector.Points(p.FirstYear, r.each(Surplus.fitted)), index[:fitted], index[fitted:]),
 		scatter,
 		yearFigure("catch", phrase.Say("production.figure.catch"), phrase.Say("assess.term.catch"),
-			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Muted, Label: phrase.Say("assess.term.catch"), Points: byYear(p.FirstYear, p.Catch)},
+			assessment.Layer{Mark: assessment.Bars, Tone: assessment.Muted, Label: phrase.Say("assess.term.catch"), Points: vector.Points(p.FirstYear, p.Catch)},
 			levelRule(r.MSY(), assessment.Danger, phrase.Say("production.figure.msy"))),
 	}
 }
@@ -34,7 +35,7 @@ func (r surplusRun) statusFigures(stockBand, fishingBand []assessment.Point) []a
 		return yearFigure(name, title, axis,
 			assessment.Layer{Mark: assessment.Band, Tone: assessment.Main, Label: interval, Points: band},
 			levelRule(1, assessment.Danger, phrase.Phrase{}),
-			assessment.Layer{Mark: assessment.Line, Tone: assessment.Main, Points: byYear(p.FirstYear, values)})
+			assessment.Layer{Mark: assessment.Line, Tone: assessment.Main, Points: vector.Points(p.FirstYear, values)})
 	}
 	kobe := fit.Kobe{
 		Stock: r.each(Surplus.bBMSY), Fishing: r.each(Surplus.fFMSY),
@@ -82,10 +83,10 @@ func (r surplusRun) outlookFigures() []assessment.Figure {
 	p := r.problem
 	figure := func(name string, title, axis phrase.Phrase, past []float64, rule assessment.Layer, of func(projected) float64) assessment.Figure {
 		f := yearFigure(name, title, axis, rule,
-			assessment.Layer{Mark: assessment.Line, Tone: assessment.Muted, Label: phrase.Say("production.figure.past"), Points: byYear(p.FirstYear, past)})
+			assessment.Layer{Mark: assessment.Line, Tone: assessment.Muted, Label: phrase.Say("production.figure.past"), Points: vector.Points(p.FirstYear, past)})
 		for _, o := range r.outlooks {
-			values := append([]float64{past[len(p.Catch)-1]}, collect(o.rows, of)...)
-			f.Layers = append(f.Layers, assessment.Layer{Mark: assessment.Line, Label: o.label(), Points: byYear(p.lastYear(), values)})
+			values := append([]float64{past[len(p.Catch)-1]}, vector.Map(o.rows, of)...)
+			f.Layers = append(f.Layers, assessment.Layer{Mark: assessment.Line, Label: o.label(), Points: vector.Points(p.lastYear(), values)})
 		}
 		return f
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -68,7 +69,7 @@ func newSurplusProblem(data Series, settings SurplusSettings) (*surplusProblem, 
 		return nil, err
 	}
 	p.indexUnit = floats.Max(index)
-	p = p.observing(collect(index, func(v float64) float64 {
+	p = p.observing(vector.Map(index, func(v float64) float64 {
 		if p.PlainResiduals {
 			return v / p.indexUnit
 		}

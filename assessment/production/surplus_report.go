@@ -6,6 +6,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -86,7 +87,7 @@ func (r surplusRun) addFitTable(out *assessment.Result, stock, fishing []assessm
 		table.Columns = append(table.Columns, "b_bmsy_lower", "b_bmsy_upper", "f_fmsy_lower", "f_fmsy_upper")
 	}
 	for t, catch := range p.Catch {
-		table.Add(numbers(float64(p.FirstYear+t), catch, p.Index[t], r.fitted(t), r.residual(t),
+		table.Add(vector.Cells(float64(p.FirstYear+t), catch, p.Index[t], r.fitted(t), r.residual(t),
 			r.Biomass[t], r.Biomass[t]/2+r.Biomass[t+1]/2, r.F[t], r.bBMSY(t), r.fFMSY(t),
 			stock[t].Low, stock[t].High, fishing[t].Low, fishing[t].High)...)
 	}
@@ -131,7 +132,7 @@ func (r surplusRun) reportOutlooks(out *assessment.Result) {
 	for _, o := range r.outlooks {
 		kind := []assessment.Cell{assessment.Str(o.kind), assessment.Num(o.level)}
 		for _, p := range o.rows {
-			cells := numbers(float64(p.year), p.biomass, p.catch, p.f, p.biomass/r.BMSY(), p.f/r.FMSY())
+			cells := vector.Cells(float64(p.year), p.biomass, p.catch, p.f, p.biomass/r.BMSY(), p.f/r.FMSY())
 			years.Add(append(slices.Concat(kind, cells), assessment.Bool(p.collapsed))...)
 		}
 		last, collapse := o.rows[len(o.rows)-1], o.firstYear(func(p projected) bool { return p.collapsed })

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 )
 
 // The surface is a thin curved valley beside the cliff where the stock
@@ -47,7 +48,7 @@ func (p *surplusProblem) starts(ctx context.Context) []fit.Optimum {
 		if ctx.Err() != nil {
 			return nil
 		}
-		row := collect(floats.Span(make([]float64, rSteps), p.box.Lower[0], p.box.Upper[0]), func(r float64) fit.Optimum {
+		row := vector.Map(floats.Span(make([]float64, rSteps), p.box.Lower[0], p.box.Upper[0]), func(r float64) fit.Optimum {
 			return p.bestK(append([]float64{r, 0}, x...))
 		})
 		for i, at := range row {

@@ -13,12 +13,13 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 )
 
 func surplusRequest(data Series) request {
 	rows := assessment.NewTable("year", "catch", "index")
 	for t, c := range data.Catch {
-		rows.Add(numbers(float64(data.FirstYear+t), c, data.Index[t])...)
+		rows.Add(vector.Cells(float64(data.FirstYear+t), c, data.Index[t])...)
 	}
 	return seriesRequest(SurplusMethod, rows, "bootstrap=0")
 }

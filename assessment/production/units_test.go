@@ -12,6 +12,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 	_ "github.com/catchbook/catchbook/assessment/seeded"
 )
@@ -62,7 +63,7 @@ func TestUnitsAndRowOrderChangeNoEquilibriumConclusion(t *testing.T) {
 		data, _ := simulateSeries(drawStream(t), 1, 1, 0.1)
 		rows := assessment.NewTable("year", "catch", "effort")
 		for i, c := range data.Catch {
-			rows.Add(numbers(float64(data.FirstYear+i), c, c/data.Index[i])...)
+			rows.Add(vector.Cells(float64(data.FirstYear+i), c, c/data.Index[i])...)
 		}
 		catch, effort := drawUnit(t, "catch"), drawUnit(t, "effort")
 		before := seriesRequest(EquilibriumMethod, rows, rapid.SampledFrom([]string{"", "model=fox"}).Draw(t, "options"))

@@ -8,14 +8,6 @@ import (
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 )
 
-func collect[From, To any](items []From, value func(From) To) []To {
-	values := make([]To, len(items))
-	for i, item := range items {
-		values[i] = value(item)
-	}
-	return values
-}
-
 // constant reports whether values, which are positive, differ by no more than rounding.
 func constant(values []float64) bool {
 	return floats.Min(values) >= floats.Max(values)*(1-rounding)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -48,7 +49,7 @@ func readConsecutive(d *assessment.Data) (yearly, error) {
 
 func (y yearly) column(name string) []float64 {
 	values := y.data.Numbers(name)
-	return collect(y.rows, func(row int) float64 { return values[row] })
+	return vector.Map(y.rows, func(row int) float64 { return values[row] })
 }
 
 func (y yearly) firstYear() int {

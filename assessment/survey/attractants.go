@@ -7,6 +7,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -65,7 +66,7 @@ func runAttractants(_ context.Context, in *assessment.Input, out *assessment.Res
 	var total bait
 	var long int
 	for _, m := range months {
-		table.Add(row(m.year, row(m.month), numbers(m.dying), numbers(m.values()...))...)
+		table.Add(row(m.year, row(m.month), vector.Cells(m.dying), vector.Cells(m.values()...))...)
 		if total = total.plus(m.bait); m.soak > 1 && m.hauls > 0 {
 			long++
 		}
@@ -148,12 +149,12 @@ func addBaitYears(months []baitMonth, out *assessment.Result) {
 	var shorts, legals []assessment.Point
 	for i, year := range years {
 		b := totals[year]
-		table.Add(row(year, numbers(b.values()...))...)
+		table.Add(row(year, vector.Cells(b.values()...))...)
 		shorts, legals = append(shorts, assessment.Point{X: float64(i), Y: b.shortDeaths}), append(legals, assessment.Point{X: float64(i), Y: b.legalDeaths})
 	}
 	out.AddFigure(assessment.Figure{
 		Name: "deaths", Title: phrase.Say("attractants.table.years"),
-		X: assessment.Axis{Label: phrase.Say("assess.term.year"), Categories: categories(years)},
+		X: assessment.Axis{Label: phrase.Say("assess.term.year"), Categories: vector.Map(years, phrase.Plain)},
 		Y: assessment.Axis{Label: phrase.Say("attractants.term.deaths"), FromZero: true},
 		Layers: []assessment.Layer{
 			{Mark: assessment.Bars, Tone: assessment.Main, Label: phrase.Say("attractants.figure.shorts"), Points: shorts},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -89,8 +90,8 @@ func (r *cardsRun) addYears(out *assessment.Result) {
 	for i, y := range r.years {
 		harvest, scenario, percent := y.total(keptOn), r.scenarioHarvest(y), 100*r.meanWeight/y.commercial
 		labels = append(labels, strconv.Itoa(y.year))
-		table.Add(row(labels[i], numbers(float64(y.sold), float64(y.returned), float64(y.followedUp), y.returnRate()),
-			cardYears{y}.cells(), numbers(percent*harvest.value, scenario, percent*scenario))...)
+		table.Add(row(labels[i], vector.Cells(float64(y.sold), float64(y.returned), float64(y.followedUp), y.returnRate()),
+			cardYears{y}.cells(), vector.Cells(percent*harvest.value, scenario, percent*scenario))...)
 		x := float64(i)
 		lower, upper := harvest.interval(r.level, y.df())
 		floor, scenarios = append(floor, assessment.Point{X: x, Y: y.reported()}), append(scenarios, assessment.Point{X: x, Y: scenario})
@@ -98,7 +99,7 @@ func (r *cardsRun) addYears(out *assessment.Result) {
 	}
 	out.AddFigure(assessment.Figure{
 		Name: "years", Title: phrase.Say("report-cards.figure.years"),
-		X: assessment.Axis{Label: phrase.Say("assess.term.year"), Categories: categories(labels)},
+		X: assessment.Axis{Label: phrase.Say("assess.term.year"), Categories: vector.Map(labels, phrase.Plain)},
 		Y: assessment.Axis{Label: phrase.Say("survey.term.harvest"), FromZero: true},
 		Layers: []assessment.Layer{
 			{Mark: assessment.Bars, Tone: assessment.Muted, Label: phrase.Say("report-cards.figure.floor"), Points: floor},

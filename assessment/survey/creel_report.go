@@ -5,6 +5,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -108,7 +109,7 @@ func (r *creelRun) addStrata(whole expansion, columns []string, out *assessment.
 	var harvests []measure
 	for i, stratum := range r.strata {
 		e := expansion{strata: whole.strata[i : i+1], fpc: whole.fpc}
-		table.Add(row(stratum, numbers(float64(len(r.within[stratum]))), r.cells(e))...)
+		table.Add(row(stratum, vector.Cells(float64(len(r.within[stratum]))), r.cells(e))...)
 		harvests = append(harvests, e.total(harvestOf))
 	}
 	out.AddFigure(barFigure("strata", phrase.Say("creel.figure.strata"), phrase.Say("creel.term.stratum"), phrase.Say("survey.term.harvest"), r.strata, harvests))
@@ -142,7 +143,7 @@ func (r *creelRun) addShifts(whole expansion, out *assessment.Result) {
 	table := out.AddTable("shifts", "shift", "weight", "effort", "harvest", "imputed")
 	var observed, filled []assessment.Point
 	for _, s := range totals {
-		table.Add(append(row(s.name, numbers(1/s.chance, s.total.effort, s.total.harvest)), assessment.Bool(s.unexplained()))...)
+		table.Add(append(row(s.name, vector.Cells(1/s.chance, s.total.effort, s.total.harvest)), assessment.Bool(s.unexplained()))...)
 		if point := (assessment.Point{X: s.total.effort, Y: s.total.harvest}); s.unexplained() {
 			filled = append(filled, point)
 		} else {

@@ -9,6 +9,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -73,7 +74,7 @@ func (r *densityRun) addZones(out *assessment.Result) {
 				continue
 			}
 			lower, upper := z.interval(r.level, z.sites-1)
-			table.Add(row(p.label, row(zone), numbers(float64(z.sites), z.value, z.se(), lower, upper), z.times(r.habitat[zone]).cells())...)
+			table.Add(row(p.label, row(zone), vector.Cells(float64(z.sites), z.value, z.se(), lower, upper), z.times(r.habitat[zone]).cells())...)
 			if z.sites == 1 {
 				single = append(single, p.label)
 			}

@@ -10,6 +10,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -161,7 +162,7 @@ func (r *historyRun) addHistory(out *assessment.Result) *assessment.ResultTable 
 		if !observed {
 			catch = steady + growing
 		}
-		cells := append(numbers(float64(year), steady, smooth, delayed, growing, catch), assessment.Bool(observed))
+		cells := append(vector.Cells(float64(year), steady, smooth, delayed, growing, catch), assessment.Bool(observed))
 		if commercial, known := r.commercial[year]; known {
 			cells = append(cells, assessment.Num(catch+commercial))
 		}

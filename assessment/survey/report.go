@@ -4,28 +4,13 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
-
-func numbers(values ...float64) []assessment.Cell {
-	cells := make([]assessment.Cell, len(values))
-	for i, v := range values {
-		cells[i] = assessment.Num(v)
-	}
-	return cells
-}
 
 // row joins a label to runs of cells.
 func row(label string, runs ...[]assessment.Cell) []assessment.Cell {
 	return append([]assessment.Cell{assessment.Label(label)}, slices.Concat(runs...)...)
-}
-
-func categories(labels []string) []phrase.Phrase {
-	names := make([]phrase.Phrase, len(labels))
-	for i, label := range labels {
-		names[i] = phrase.Plain(label)
-	}
-	return names
 }
 
 // barFigure draws a total for each label, with its standard error.
@@ -36,7 +21,7 @@ func barFigure(name string, title, x, y phrase.Phrase, labels []string, totals [
 	}
 	return assessment.Figure{
 		Name: name, Title: title, Caption: phrase.Say("survey.figure.error_bars"),
-		X: assessment.Axis{Label: x, Categories: categories(labels)},
+		X: assessment.Axis{Label: x, Categories: vector.Map(labels, phrase.Plain)},
 		Y: assessment.Axis{Label: y, FromZero: true},
 		Layers: []assessment.Layer{
 			{Mark: assessment.Bars, Tone: assessment.Muted, Points: bars},

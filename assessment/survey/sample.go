@@ -12,6 +12,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/series"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 )
 
 const family = "survey"
@@ -46,7 +47,7 @@ func (m measure) estimate(name string, level float64, df int) assessment.Estimat
 }
 
 // cells returns the value and its standard error.
-func (m measure) cells() []assessment.Cell { return numbers(m.value, m.se()) }
+func (m measure) cells() []assessment.Cell { return vector.Cells(m.value, m.se()) }
 
 // errorBar spans one standard error either side of the value.
 func (m measure) errorBar(x float64) assessment.Point {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -48,12 +49,8 @@ func (r *sizeRun) addGroups(out *assessment.Result) {
 	table := out.AddTable("groups", columns...)
 	var single, met int
 	for _, g := range r.groups {
-		var cells []assessment.Cell
-		for _, label := range g.labels {
-			cells = append(cells, assessment.Label(label))
-		}
 		lower, upper := g.belowInterval(r.level)
-		cells = append(cells, numbers(g.animals, float64(g.trips), g.mean.value, g.sd, g.mean.se(),
+		cells := append(vector.Map(g.labels, assessment.Label), vector.Cells(g.animals, float64(g.trips), g.mean.value, g.sd, g.mean.se(),
 			g.below.value, g.below.se(), lower, upper, g.effective, g.effectiveMean, r.target)...)
 		table.Add(append(cells, assessment.Bool(g.animals >= r.target))...)
 		if g.trips == 1 {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -37,11 +38,7 @@ func Bars(classes []Class) []assessment.Point {
 
 // Cells returns numbers as cells of a row, after any leading ones.
 func Cells(leading []assessment.Cell, values ...float64) []assessment.Cell {
-	cells := slices.Clone(leading)
-	for _, v := range values {
-		cells = append(cells, assessment.Num(v))
-	}
-	return cells
+	return slices.Concat(leading, vector.Cells(values...))
 }
 
 // DropEmptyColumns removes the columns that have no cell, such as year when the input named none.
