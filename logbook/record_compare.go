@@ -97,6 +97,7 @@ func sameCell(a, b Cell) bool {
 
 // Twin returns a number that likely copies of one record share, among records of
 // one kind and date; 0 if the kind cannot tell. The record's names must be as the register spells them.
+// It is stored with each record, so a kind's twins must never change.
 func (r *Record) Twin() int64 {
 	if r.Kind.twin == nil {
 		return 0

@@ -13,7 +13,8 @@ import (
 
 func TestCheckFindsEachBrokenRuleAndNoBackupIsMadeOfIt(t *testing.T) {
 	sound := filepath.Join(t.TempDir(), "sound.bak")
-	sure(store.BackUp(t.Context(), populated(t).Path(), sound))
+	o := filledBy(t, (*office).addUsers, (*office).addRecords, (*office).review, (*office).manage, (*office).assess)
+	sure(store.BackUp(t.Context(), o.s.Path(), sound))
 	for spoil, key := range map[string]string{
 		`UPDATE records SET current = 1 WHERE id = 'L3'`:                 "check.not_one_current",
 		`UPDATE records SET current = 0 WHERE id = 'L1'`:                 "check.not_one_current",

@@ -1,29 +1,33 @@
 package store_test
 
 import (
+	"database/sql"
 	"encoding/csv"
+	"encoding/json"
 	"flag"
 	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/catchbook/catchbook/logbook"
-	"github.com/catchbook/catchbook/logbook/analysis"
-	"github.com/catchbook/catchbook/logbook/runs"
-	"github.com/catchbook/catchbook/logbook/sheet"
 	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/logbook/store/storetest"
-	"github.com/catchbook/catchbook/logbook/transfer"
 )
 
 var saveDatabase = flag.Bool("save-database", false, "write testdata/databases/format-N for the present format")
 
-const savedName = "sim-catchbook.db"
+// The files of a saved database's folder, beside its exports.
+const (
+	savedName    = "sim-catchbook.db"
+	holdingsName = "sim-holdings.json"
+	tokenName    = "sim-token.txt"
+)
 
 // sure stops a test at an error, with the stack to say where.
 func sure[T any](value T, err error) T {
@@ -37,101 +41,67 @@ func surely(err error) {
 	}
 }
 
-// populated returns a database with something of everything in it.
-func populated(t *testing.T) *store.Store {
-	ctx, f, change := t.Context(), storetest.Fishery(t, "glovers"), storetest.Change
-	s := storetest.With(t, f)
-	for _, kind := range logbook.Kinds() {
-		importer := transfer.Importer{Store: s, Fishery: f, Kind: kind, Change: change}
-		if report, err := importer.Import(ctx, storetest.Path(t, "databases/source/sim-"+kind.Name+".csv")); err != nil {
-			t.Fatalf("%s: %v: %+v", kind.Name, err, report)
-		}
+func (o *office) save() {
+	folder := storetest.Path(o.t, fmt.Sprint("databases/format-", sure(store.Check(o.ctx, o.s.Path())).Format))
+	surely(os.MkdirAll(folder, 0o755))
+	sure(store.BackUp(o.ctx, o.s.Path(), filepath.Join(folder, savedName)))
+	files, h := o.exports(), o.holdings()
+	var lines []string
+	for _, name := range slices.Sorted(maps.Keys(h)) {
+		lines = append(lines, fmt.Sprintf("%s: %s", sure(json.Marshal(name)), h[name]))
 	}
-	corrected := sure(s.Record(ctx, f, logbook.Logs, "L3")).Record
-	corrected.Lines = []logbook.Row{logbook.RowOf("fisher", "Diver 3", "gear", "sailboat", "hours", "12", "kept", "78")}
-	sure(s.ReviseRecord(ctx, f, corrected, 1, logbook.Change{By: "sampler", Why: "Misread"}))
-	sure(s.Review(ctx, f, []store.Seen{{Kind: logbook.Logs, ID: "L7", Version: 1}}, logbook.Excluded, logbook.Change{By: "manager", Why: "Not believable"}))
-	surely(s.EditFishery(ctx, f.Code, change, func(f *logbook.Fishery) error { f.Name = "Reef (simulated)"; return nil }))
-	sure(s.AddDecision(ctx, f, logbook.Decision{Season: 2011, Action: logbook.SetQuota, Date: logbook.NewDate(2011, 7, 1), Quota: 21500.5, Change: change}))
-	sure(s.AddDecision(ctx, f, logbook.Decision{Season: 2011, Action: logbook.Close, Date: logbook.NewDate(2011, 12, 1), Change: change}))
-	surely(s.AddUser(ctx, &logbook.User{Name: "admin", Role: logbook.Admin}, "correct horse battery", change))
-	surely(s.AddDemoUser(ctx, &logbook.User{Name: "fisher", Role: logbook.Fisher, Vessel: "Niña", Fisheries: []string{f.Code}}, change))
-	sure(s.AddCredential(ctx, store.Token, "fisher", "phone", change))
-	book := runs.New(s, analysis.New(s))
-	spec := runs.Spec{Method: "leslie", Name: "Early weeks", Scope: &analysis.Scope{From: 2011, To: 2011}, Options: map[string]string{"last_period": "5"}}
-	if run := sure(book.Run(ctx, f, spec, "manager", func(float64) {})); run.State != runs.Done {
-		t.Fatalf("the run is %s", run.State)
+	files[holdingsName], files[tokenName] = "{\n"+strings.Join(lines, ",\n")+"\n}\n", o.token+"\n"
+	for name, text := range files {
+		surely(os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644))
 	}
-	return s
 }
 
-// exportsOf returns each kind's export, and a table of what no export holds, by file name.
-func exportsOf(t *testing.T, s *store.Store) map[string]string {
-	ctx, files := t.Context(), map[string]string{}
-	f := sure(s.Fishery(ctx, "glovers"))
-	for _, kind := range logbook.Kinds() {
-		var text strings.Builder
-		sure(transfer.Export(ctx, &text, sheet.CSV, s, f, store.Filter{Kind: kind}))
-		files["sim-"+kind.Name+".csv"] = text.String()
-	}
-	rows := [][]string{{"what", "value"}}
-	add := func(what string, values ...any) {
-		rows = append(rows, []string{what, strings.TrimSpace(fmt.Sprintln(values...))})
-	}
-	for _, id := range []string{"L3", "L7", "L8"} {
-		for _, v := range sure(s.History(ctx, f, logbook.Logs, id)) {
-			add("version", id, v.Number, v.State, v.Lines[0].Text(logbook.ColKept), len(v.Flags), v.Change.By, v.Change.Why)
-		}
-	}
-	for _, v := range sure(s.FisheryHistory(ctx, f.Code)) {
-		add("settings", v.Number, v.Fishery.Name, v.Fishery.Season(2011).Opens, len(v.Fishery.Gears))
-	}
-	for _, d := range sure(s.AllDecisions(ctx, f)) {
-		add("decision", d.Season, d.Action, d.Date, d.Quota, d.Change.By)
-	}
-	for _, u := range sure(s.Users(ctx)) {
-		add("user", u.Name, u.Role, u.Vessel, u.Fisheries, len(sure(s.Credentials(ctx, store.Token, u.Name))))
-	}
-	book := runs.New(s, analysis.New(s))
-	run := sure(book.Get(ctx, f, 1))
-	abundance, _ := run.Result.Estimate("n0")
-	add("run", run.Method, run.Name, run.State, len(sure(book.Tables(ctx, f, run))["series"].Rows), fmt.Sprintf("%.3f", abundance.Value))
-	var text strings.Builder
-	surely(csv.NewWriter(&text).WriteAll(rows))
-	files["sim-other.csv"] = text.String()
-	return files
-}
-
-func TestEverySavedDatabaseOpensAndExportsWhatItDid(t *testing.T) {
-	if *saveDatabase {
-		s := populated(t)
-		folder := storetest.Path(t, fmt.Sprint("databases/format-", sure(store.Check(t.Context(), s.Path())).Format))
-		surely(os.MkdirAll(folder, 0o755))
-		sure(store.BackUp(t.Context(), s.Path(), filepath.Join(folder, savedName)))
-		for name, text := range exportsOf(t, s) {
-			surely(os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644))
-		}
-	}
+// savedFolders returns the folder of each saved database, the latest format last.
+func savedFolders(t *testing.T) []string {
 	folders := sure(filepath.Glob(storetest.Path(t, "databases/format-*")))
 	if len(folders) == 0 {
 		t.Fatal("there is no saved database")
 	}
-	for _, folder := range folders {
-		path := filepath.Join(t.TempDir(), "copy.db")
-		sure(store.Restore(t.Context(), path, filepath.Join(folder, savedName), false, storetest.Change))
-		s := sure(store.Open(t.Context(), path))
-		now := exportsOf(t, s)
-		for _, file := range sure(filepath.Glob(filepath.Join(folder, "*.csv"))) {
-			want, got := columnsOf(string(sure(os.ReadFile(file)))), columnsOf(now[filepath.Base(file)])
-			maps.DeleteFunc(got, func(name string, _ []string) bool { return want[name] == nil })
-			if diff := cmp.Diff(want, got); diff != "" || len(want) == 0 {
-				t.Errorf("%s:\n%s", file, diff)
+	slices.SortStableFunc(folders, func(a, b string) int { return len(a) - len(b) })
+	return folders
+}
+
+// openSaved restores a copy of a saved database, and opens it through any later migrations.
+func openSaved(t *testing.T, folder string) *office {
+	path := filepath.Join(t.TempDir(), "copy.db")
+	sure(store.Restore(t.Context(), path, filepath.Join(folder, savedName), false, storetest.Change))
+	s := sure(store.Open(t.Context(), path))
+	t.Cleanup(func() { s.Close() })
+	o := newOffice(t, s)
+	o.token = strings.TrimSpace(string(sure(os.ReadFile(filepath.Join(folder, tokenName)))))
+	return o
+}
+
+func TestEverySavedDatabaseOpensAndHoldsWhatItDid(t *testing.T) {
+	if *saveDatabase {
+		populated(t).save()
+	}
+	for _, folder := range savedFolders(t) {
+		t.Run(filepath.Base(folder), func(t *testing.T) {
+			o := openSaved(t, folder)
+			if health := sure(store.Check(o.ctx, o.s.Path())); health.Outdated || len(health.Faults) > 0 {
+				t.Errorf("%+v", health)
 			}
+			o.compareExports(folder)
+			o.compareHoldings(folder)
+			o.searchByIndex()
+		})
+	}
+}
+
+func (o *office) compareExports(folder string) {
+	now := o.exports()
+	for _, file := range sure(filepath.Glob(filepath.Join(folder, "*.csv"))) {
+		want, got := columnsOf(string(sure(os.ReadFile(file)))), columnsOf(now[filepath.Base(file)])
+		maps.DeleteFunc(got, func(name string, _ []string) bool { return want[name] == nil })
+		if diff := cmp.Diff(want, got); diff != "" || len(want) == 0 {
+			o.t.Errorf("%s:\n%s", file, diff)
 		}
-		if health := sure(store.Check(t.Context(), path)); health.Outdated || len(health.Faults) > 0 {
-			t.Errorf("%s: %+v", folder, health)
-		}
-		surely(s.Close())
 	}
 }
 
@@ -143,4 +113,50 @@ func columnsOf(text string) map[string][]string {
 		}
 	}
 	return columns
+}
+
+func (o *office) compareHoldings(folder string) {
+	var want, got map[string]any
+	surely(json.Unmarshal(sure(os.ReadFile(filepath.Join(folder, holdingsName))), &want))
+	surely(json.Unmarshal(sure(json.Marshal(o.holdings())), &got))
+	gained := cmp.FilterPath(func(path cmp.Path) bool {
+		key, isKey := path.Last().(cmp.MapIndex)
+		if !isKey {
+			return false
+		}
+		saved, _ := key.Values()
+		return !saved.IsValid()
+	}, cmp.Ignore())
+	if diff := cmp.Diff(want, got, gained); diff != "" || len(want) == 0 {
+		o.t.Errorf("-saved +now:\n%s", diff)
+	}
+}
+
+// searchByIndex makes a list so long that its saved records can be found only through the saved index.
+func (o *office) searchByIndex() {
+	o.importBlankCards(2008, 2000)
+	o.indexForSearch()
+	found := sure(o.s.Records(o.ctx, o.f, store.Filter{Kind: logbook.Cards, Search: "north", Limit: 10}))
+	if len(found) != 1 || found[0].ID != "C1" {
+		o.t.Errorf("a search found %d cards, want C1 alone", len(found))
+	}
+}
+
+// A migration that adds a table fails this until populated fills it, holdings reads it, and the database is saved again.
+func TestEverySavedDatabaseOfTheLatestFormatHasRowsInEveryTable(t *testing.T) {
+	folders := savedFolders(t)
+	db := sure(sql.Open("sqlite", openSaved(t, folders[len(folders)-1]).s.Path()))
+	defer db.Close()
+	var tables string
+	surely(db.QueryRowContext(t.Context(), `SELECT group_concat(name, ' ') FROM pragma_table_list
+		WHERE schema = 'main' AND type IN ('table', 'virtual') AND name NOT LIKE 'sqlite%'`).Scan(&tables))
+	for table := range strings.FieldsSeq(tables) {
+		if table == "search_index" { // it keeps no text, and so can only be searched
+			table += `('"201"')`
+		}
+		var filled bool
+		if err := db.QueryRowContext(t.Context(), `SELECT EXISTS (SELECT 1 FROM `+table+`)`).Scan(&filled); !filled {
+			t.Errorf("%s is empty: %v", table, err)
+		}
+	}
 }

@@ -35,7 +35,10 @@ const (
 )
 
 // Setting gives a column one value, in its plain form, on every row.
-type Setting struct{ Column, Value string }
+type Setting struct {
+	Column string `json:"column"`
+	Value  string `json:"value"`
+}
 
 // Importer says where a file's records go and how the file is to be read.
 type Importer struct {
