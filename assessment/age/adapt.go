@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -15,7 +16,7 @@ import (
 var ADAPTMethod = method("adapt", configureADAPT, []assessment.TableSpec{indicesTable, indexInfoTable}, backwardOptions, []assessment.Option{
 	{Name: "estimate_ages", Type: assessment.Integer, List: true, Bounds: assessment.AtLeast(0)},
 	{Name: "selectivity_years", Type: assessment.Integer, Default: "5", Bounds: assessment.AtLeast(1).AtMost(mostYears)},
-	levelOption,
+	fit.LevelOption,
 })
 
 // mostSelectivityPasses ends the inner loop of one evaluation, which then counts as failed.

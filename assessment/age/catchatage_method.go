@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -18,7 +19,7 @@ var CatchAtAgeMethod = method("catch-at-age", configureCatchAtAge, []assessment.
 	{Name: "weight_yield", Type: assessment.Number, Default: "0", Bounds: assessment.AtLeast(0)},
 	{Name: "weight_smooth", Type: assessment.Number, Default: "0", Bounds: assessment.AtLeast(0)},
 	{Name: "mean_recruit_years", Type: assessment.Integer, Default: "0", Bounds: assessment.AtLeast(0).AtMost(mostYears)},
-	levelOption,
+	fit.LevelOption,
 })
 
 const mostBlocks = 12

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -18,7 +19,7 @@ var ICAMethod = alsoCommon(method("ica", configureICA, []assessment.TableSpec{in
 	{Name: "reference_age", Type: assessment.Integer, Bounds: assessment.AtLeast(0)},
 	{Name: "last_selectivity", Type: assessment.Number, Default: "1", Bounds: assessment.Above(0)},
 	{Name: "early_years", Type: assessment.Text, Default: "joint", Choices: []string{"joint", "held"}},
-	levelOption,
+	fit.LevelOption,
 }), "separable_years", "reference_age")
 
 const (

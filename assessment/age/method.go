@@ -24,8 +24,6 @@ type model interface {
 // configure reads a method's own options, working out any defaults from the whole stock.
 type configure func(in *assessment.Input, s *stock) (model, error)
 
-var levelOption = assessment.Option{Name: "level", Type: assessment.Number, Default: "0.95", Bounds: assessment.Above(0).Below(1)}
-
 var sharedOptions = slices.Concat(cohort.Options, []assessment.Option{
 	{Name: "fbar", Type: assessment.Integer, List: true, Bounds: assessment.AtLeast(0)},
 	{Name: "last_year", Type: assessment.Integer},

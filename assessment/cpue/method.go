@@ -10,6 +10,7 @@ import (
 	"context"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 )
 
 // Index is the method cpue-index.
@@ -34,7 +35,7 @@ var Index = &assessment.Method{
 		{Name: "reml", Type: assessment.Boolean, Default: "true"},
 		{Name: "at", Type: assessment.Text, List: true},
 		{Name: "back_transform", Type: assessment.Text, Default: "mean", Choices: []string{"mean", "median", "se"}},
-		{Name: "level", Type: assessment.Number, Default: "0.95", Bounds: assessment.Above(0).Below(1)},
+		fit.LevelOption,
 	},
 	Fit: run,
 }

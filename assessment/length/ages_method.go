@@ -7,6 +7,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -82,7 +83,7 @@ func runCatchAges(ctx context.Context, in *assessment.Input, out *assessment.Res
 		}
 	}
 	if !fit.Finite(a.aged) {
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	}
 	if a.aged == 0 {
 		return noOverlap()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -19,7 +20,7 @@ var CatchCurve = &assessment.Method{
 	Tables:   []assessment.TableSpec{sizes.Table("lengths")},
 	Options: sizes.Filters(
 		sizes.Required(sizes.Positive("linf")), sizes.Required(sizes.Positive("k")), sizes.T0,
-		sizes.NotNegative("m"), sizes.NotNegative("from"), sizes.Positive("to"), sizes.Width, sizes.Level),
+		sizes.NotNegative("m"), sizes.NotNegative("from"), sizes.Positive("to"), sizes.Width, fit.LevelOption),
 	Fit: runCatchCurve,
 }
 
@@ -76,7 +77,7 @@ func (c *catchCurve) regress(from, to float64) error {
 	}
 	var ok bool
 	if c.line, ok = fit.StraightLine(x, y); !ok || !fit.Finite(c.line.Slope, c.line.Sxx, c.line.RSS) {
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	}
 	if c.line.Slope*(x[len(x)-1]-x[0]) > -1e-12 {
 		return phrase.Refuse("no_decline", "catch-curve.no_decline")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -92,7 +93,7 @@ func newCohort(b biology, classes []cohortClass) (cohort, error) {
 	c.reconstruct(linf, b.number("k"), b.number("terminal_e"))
 	now, unfished := c.project(1), c.project(0)
 	if !fit.Finite(sizes.MostSexes*(c.recruits()+now.yield+unfished.biomass), c.meanF()) || !(min(c.meanF(), now.biomass, now.yield, unfished.biomass) > 0) {
-		return c, sizes.OutOfRange()
+		return c, series.OutOfRange()
 	}
 	return c, nil
 }

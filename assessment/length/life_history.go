@@ -9,6 +9,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -61,7 +62,7 @@ func runLifeHistory(_ context.Context, in *assessment.Input, out *assessment.Res
 		g.Linf = givenOr(o, "linf", math.Pow(o.Number("max_weight")/o.Number("lw_a"), 1/o.Number("lw_b")))
 	}
 	if !fit.Finite(m, g.K) || g.K == 0 || math.IsInf(g.Linf, 0) || g.Linf == 0 {
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	}
 	if o.Number("known_length") >= g.Linf {
 		return phrase.Refuse(assessment.BadOption, "life-history.known_beyond_linf", "length", o.Number("known_length"), "linf", g.Linf)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -22,7 +23,7 @@ var MeanLength = &assessment.Method{
 	Tables:   []assessment.TableSpec{{Name: "lengths", Optional: true, Columns: sizes.Table("lengths").Columns}},
 	Options: sizes.Filters(
 		sizes.Required(sizes.Positive("linf")), sizes.Required(sizes.Positive("k")), sizes.Required(sizes.NotNegative("lc")),
-		sizes.Positive("lmax"), sizes.NotNegative("m"), sizes.Positive("mean"), sizes.NotNegative("mean_se"), sizes.Positive("sample_size"), sizes.Level),
+		sizes.Positive("lmax"), sizes.NotNegative("m"), sizes.Positive("mean"), sizes.NotNegative("mean_se"), sizes.Positive("sample_size"), fit.LevelOption),
 	Fit: runMeanLength,
 }
 
@@ -49,7 +50,7 @@ func runMeanLength(_ context.Context, in *assessment.Input, out *assessment.Resu
 	z := model.estimate("z", s.mean, s.se, q)
 	switch {
 	case !fit.Finite(s.mean, model.mean(0)) || math.IsInf(z.Value, 0) || math.IsInf(s.se, 0):
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	case math.IsNaN(z.Value):
 		return phrase.Refuse("no_solution", "mean-length.no_solution", "mean", s.mean, "low", model.lc, "high", model.mean(0))
 	}

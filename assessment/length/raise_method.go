@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -79,7 +80,7 @@ func runRaise(ctx context.Context, in *assessment.Input, out *assessment.Result)
 		if s.sample != nil {
 			raised, rows = raised+s.number(), rows+len(s.sample.counts)
 			if !fit.Finite(s.sample.weight) || s.number() == 0 {
-				return sizes.OutOfRange()
+				return series.OutOfRange()
 			}
 		}
 	}
@@ -89,7 +90,7 @@ func runRaise(ctx context.Context, in *assessment.Input, out *assessment.Result)
 	case rows > mostRows:
 		return tooManyRows()
 	case !fit.Finite(landed, raised):
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	}
 	r.report(landed, raised, out)
 	noteBiology(in, out)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
@@ -59,7 +60,7 @@ func (s relating) fit(p pairs) (r relation, err error) {
 	}
 	r.add("n", n)
 	if !fit.Finite(r.estimates[0].Value, r.estimates[1].Value, n) {
-		return r, sizes.OutOfRange()
+		return r, series.OutOfRange()
 	}
 	return r, nil
 }
@@ -70,7 +71,7 @@ func (s relating) fitLine(p pairs) (r relation, err error) {
 	}
 	line, ok := fit.StraightLine(p.x, p.y)
 	if !ok || !fit.Finite(line.Sxx, line.Syy, line.Slope) {
-		return r, sizes.OutOfRange()
+		return r, series.OutOfRange()
 	}
 	r2 := line.RSquared()
 	if slices.Min(p.y) == slices.Max(p.y) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -97,7 +98,7 @@ func (l logit) relation(information [2]float64, q float64) (relation, error) {
 		reaching("l50", 0), reaching("l95", sizes.Ln19),
 	}}
 	if !fit.Finite(r.estimates[2].Value, r.estimates[3].Value) {
-		return r, sizes.OutOfRange()
+		return r, series.OutOfRange()
 	}
 	return r, nil
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -32,7 +33,7 @@ var Relation = &assessment.Method{
 		assessment.Option{Name: "by", Type: assessment.Text, Default: "sex"},
 		assessment.Option{Name: "bias_correct", Type: assessment.Boolean, Default: "true"},
 		assessment.Option{Name: "predict", Type: assessment.Number, List: true},
-		sizes.Level),
+		fit.LevelOption),
 	Fit: runRelation,
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -83,7 +84,7 @@ func runThompsonBell(ctx context.Context, in *assessment.Input, out *assessment.
 	f := forecast{cohorts: cohorts, maxFactor: o.Number("max_factor")}
 	f.now, f.unfished, f.byMeanF = f.at(1), f.at(0), o.Text("scale") == "mean_f"
 	if !fit.Finite(f.at(f.maxFactor).yield) || math.IsInf(f.now.value, 0) {
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	}
 	if !o.Has("factors") {
 		steps := make([]assessment.Cell, 31)

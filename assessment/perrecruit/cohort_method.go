@@ -9,6 +9,7 @@ import (
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/cohort"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -65,7 +66,7 @@ func runPerRecruit(ctx context.Context, in *assessment.Input, out *assessment.Re
 	a := &analysis{cohort: c, unfished: c.At(0), alpha: o.Number("sr_alpha"), beta: o.Number("sr_beta"), limit: o.Number("f_limit")}
 	switch {
 	case !fit.Finite(a.unfished.Slope, a.unfished.Biomass, a.unfished.Eggs):
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	case a.unfished.Slope == 0:
 		return phrase.Refuse("nothing_selected", "per-recruit.nothing_selected")
 	case a.unfished.Spawning == 0:
@@ -142,7 +143,7 @@ func (a *analysis) addCurrent(f float64, out *assessment.Result) error {
 	}
 	now := a.cohort.At(f)
 	if !fit.Finite(a.spr(now)) {
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	}
 	a.points = append(a.points, point{name: currentPoint, label: phrase.Say("per-recruit.value.current"), f: f})
 	out.Add("spr", a.spr(now))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -23,7 +24,7 @@ var LBSPR = &assessment.Method{
 		sizes.Required(sizes.Positive("mat_l50")), sizes.Required(sizes.Positive("mat_l95")),
 		sizes.Number("cv_linf", "0.1", quantity.Below(0.5)), sizes.Number("fec_b", "3", quantity),
 		sizes.Width, sizes.Positive("sample_size"),
-		assessment.Option{Name: "compatible", Type: assessment.Boolean, Default: "false"}, sizes.Level),
+		assessment.Option{Name: "compatible", Type: assessment.Boolean, Default: "false"}, fit.LevelOption),
 	Fit: runLBSPR,
 }
 
@@ -119,7 +120,7 @@ func (y *yearFit) estimate(ctx context.Context, z float64) error {
 	}
 	y.fishing = s.fishingAt(best.X)
 	if y.spr = s.spr(y.fishing); !fit.Finite(y.spr) {
-		return sizes.OutOfRange()
+		return series.OutOfRange()
 	}
 	for i := range best.X {
 		y.atBound = y.atBound || searchBox.Side(best.X, i, 0.01) != 0

@@ -8,6 +8,7 @@ import (
 
 	"github.com/catchbook/catchbook/assessment"
 	"github.com/catchbook/catchbook/assessment/internal/fit"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/internal/sizes"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -105,7 +106,7 @@ func compare(in *assessment.Input, out *assessment.Result) (*comparison, error) 
 		}
 		c.empirical[i] = (c.fishery[i].Number / c.fishery[c.full].Number) / (c.survey[i].Number / c.survey[c.full].Number)
 		if !fit.Finite(c.empirical[i]) {
-			return nil, sizes.OutOfRange()
+			return nil, series.OutOfRange()
 		}
 	}
 	return c, nil

@@ -37,7 +37,7 @@ var AnnualDepletionMethod = &assessment.Method{
 		{Name: "index_cv", Type: assessment.Number, Default: "0.25", Bounds: positive},
 		{Name: "recruit_sd", Type: assessment.Number, Default: assessment.FormatNumber(math.Sqrt(0.5)), Bounds: positive},
 		{Name: "profile", Type: assessment.Boolean, Default: "true"},
-		levelOption,
+		fit.LevelOption,
 		retroOption,
 		{Name: "m_values", Type: assessment.Number, List: true, Bounds: positive},
 	},

@@ -49,11 +49,11 @@ func (r deluryRun) summary(out *assessment.Result) phrase.Phrase {
 	n, _ := out.Estimate("n_last")
 	switch {
 	case !n.Lower.IsZero() && !n.Upper.IsZero():
-		return thenSay(stock, phrase.Say("annual-depletion.summary.interval", "level", phrase.Percent(r.level), "lower", n.Lower.Number(), "upper", n.Upper.Number()))
+		return fit.Then(stock, phrase.Say("annual-depletion.summary.interval", "level", phrase.Percent(r.level), "lower", n.Lower.Number(), "upper", n.Upper.Number()))
 	case r.profiled != nil:
-		return thenSay(stock, phrase.Say("annual-depletion.summary.unbounded"))
+		return fit.Then(stock, phrase.Say("annual-depletion.summary.unbounded"))
 	}
-	return thenSay(stock, phrase.Say("annual-depletion.summary.unprofiled"))
+	return fit.Then(stock, phrase.Say("annual-depletion.summary.unprofiled"))
 }
 
 // sectorF returns one sector's F in each year.

@@ -78,7 +78,7 @@ var EquilibriumMethod = &assessment.Method{
 	}}},
 	Options: []assessment.Option{
 		{Name: "model", Type: assessment.Text, Default: "schaefer", Choices: []string{"schaefer", "fox"}},
-		levelOption,
+		fit.LevelOption,
 	},
 	Fit: runEquilibrium,
 }

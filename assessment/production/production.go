@@ -36,7 +36,6 @@ var (
 
 	yearColumn  = assessment.Column{Name: "year", Type: assessment.Integer}
 	catchColumn = assessment.Column{Name: "catch", Type: assessment.Number, Bounds: notNegative}
-	levelOption = assessment.Option{Name: "level", Type: assessment.Number, Default: "0.95", Bounds: positive.Below(1)}
 	retroOption = assessment.Option{Name: "retro", Type: assessment.Integer, Default: "0", Bounds: notNegative.AtMost(fit.MostPeels)}
 )
 

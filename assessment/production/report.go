@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/fit"
 	"github.com/catchbook/catchbook/assessment/internal/vector"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
@@ -13,14 +14,10 @@ func listed(years []int) []phrase.Phrase {
 	return vector.Map(years, func(year int) phrase.Phrase { return phrase.Say("plain", "text", year) })
 }
 
-func thenSay(first, second phrase.Phrase) phrase.Phrase {
-	return phrase.Say("fit.sentences", "first", first, "second", second)
-}
-
 // withDoubts ends a summary with a caution if the result carries any of these warnings.
 func withDoubts(summary phrase.Phrase, out *assessment.Result, codes ...string) phrase.Phrase {
 	if slices.ContainsFunc(codes, out.Warned) {
-		return thenSay(summary, phrase.Say("production.doubtful"))
+		return fit.Then(summary, phrase.Say("production.doubtful"))
 	}
 	return summary
 }

@@ -37,7 +37,7 @@ var SurplusMethod = &assessment.Method{
 		{Name: "fit_until", Type: assessment.Integer},
 		{Name: "q_until", Type: assessment.Integer},
 		{Name: "bootstrap", Type: assessment.Integer, Default: "1000", Bounds: notNegative.AtMost(mostReplicates)},
-		levelOption,
+		fit.LevelOption,
 		{Name: "seed", Type: assessment.Integer, Default: "1"},
 		retroOption,
 		{Name: "project_catch", Type: assessment.Number, List: true, Bounds: notNegative},

@@ -100,7 +100,7 @@ func (r surplusRun) summary(out *assessment.Result) phrase.Phrase {
 		yield = phrase.Say("production.summary.msy_interval", "msy", r.MSY(),
 			"level", phrase.Percent(r.replicates.level), "lower", msy.Lower.Number(), "upper", msy.Upper.Number())
 	}
-	return thenSay(yield, phrase.Say("production.summary.status",
+	return fit.Then(yield, phrase.Say("production.summary.status",
 		"year", r.problem.lastYear(), "stock", phrase.Percent(r.bBMSY(last)), "fishing", phrase.Percent(r.fFMSY(last))))
 }
 

@@ -17,7 +17,12 @@ import (
 
 const family = "survey"
 
-var levelOption = assessment.Option{Name: "level", Type: assessment.Number, Default: "0.95", Bounds: assessment.Above(0).AtMost(0.999999)}
+// levelOption stops short of the levels whose limits are infinite, as these methods' summaries always state them.
+var levelOption = func() assessment.Option {
+	o := fit.LevelOption
+	o.Bounds = o.Bounds.AtMost(0.999999)
+	return o
+}()
 
 // measure is an estimate with its variance. Either is NaN where the data cannot give it.
 type measure struct{ value, variance float64 }

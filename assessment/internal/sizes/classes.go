@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -68,7 +69,7 @@ func gridOfMidPoints(lengths []float64) (Grid, error) {
 // CheckSpan refuses a range of lengths that would need too many classes.
 func (g Grid) CheckSpan(low, high float64) error {
 	if !(high+g.Width < 1e100 && g.Width > 1e-100) {
-		return OutOfRange()
+		return series.OutOfRange()
 	}
 	if (high-low)/g.Width >= MostClasses || high/g.Width > farthestClass {
 		return phrase.Refuse(assessment.BadOption, "length.too_many_classes", "low", low, "high", high, "width", g.Width, "most", MostClasses)

@@ -11,7 +11,6 @@ import (
 var (
 	Width = Positive("width")
 	T0    = assessment.Option{Name: "t0", Type: assessment.Number, Default: "0"}
-	Level = Number("level", "0.95", assessment.Above(0).Below(1))
 )
 
 // Filters returns the options given, followed by those that select a table's rows.

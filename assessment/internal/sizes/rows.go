@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/catchbook/catchbook/assessment"
+	"github.com/catchbook/catchbook/assessment/internal/series"
 	"github.com/catchbook/catchbook/assessment/phrase"
 )
 
@@ -109,7 +110,7 @@ func Read(in *assessment.Input, table string) ([]Row, error) {
 	}
 	switch {
 	case math.IsInf(Total(rows), 0):
-		return nil, OutOfRange()
+		return nil, series.OutOfRange()
 	case len(BySex(rows)) > MostSexes:
 		return nil, TooManyKinds(table, "sex", MostSexes)
 	case len(ByYear(rows)) > mostYears:
@@ -163,9 +164,6 @@ func split[K cmp.Ordered](rows []Row, key func(Row) K) [][]Row {
 func TooManyKinds(table, column string, most int) error {
 	return phrase.Refuse(assessment.BadValue, "length.too_many_kinds", "table", table, "column", column, "most", most)
 }
-
-// OutOfRange is the refusal for numbers so large or small that arithmetic on them fails.
-func OutOfRange() error { return phrase.Refuse(assessment.BadValue, "length.out_of_range") }
 
 // Under reports whether a count falls short of a threshold by more than the rounding error of adding it up.
 func Under(count, threshold float64) bool { return count < threshold*(1-1e-9) }
