@@ -145,6 +145,6 @@ func (p *part) each(visit func(Row) error) error {
 }
 
 // isBlank takes trimmed cells.
-func isBlank(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" })
-}
+func isBlank(cells []string) bool { return !slices.ContainsFunc(cells, isFilled) }
+
+func isFilled(cell string) bool { return cell != "" }

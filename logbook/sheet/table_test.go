@@ -105,6 +105,14 @@ func TestTotalsAreToldFromData(t *testing.T) {
 		"name,catch\na,1\nb,2\nc,3\n,6":                                "name,catch/a,1/b,2/c,3. f: Row 5 was taken for totals",
 		"name,catch\na,1\nb,2\ntotal,9":                                "name,catch/a,1/b,2/total,9. f: Row 4 is labelled as a total",
 		"name,day,catch\na,2011-06-15,1\nTotal,2011-06-16,1":           "/Total,2011-06-16,1.",
+
+		"day,name,catch\n2011-06-15,a,1\n2011-06-15,b,2\n2011-06-15,Total,3\n2011-06-16,a,0\n2011-06-16,TOTAL:,0": "catch/2011-06-15,a,1/2011-06-15,b,2/2011-06-16,a,0. f: 2 rows were",
+		"soak_days,name,catch\n7,a,1\n7,b,2\n7,Subtotal,3":                                                        "catch/7,a,1/7,b,2. f: Row 4 was taken for totals",
+		"day,name,catch\n2011-06-15,a,1\n2011-06-15,a Total,1":                                                    "catch/2011-06-15,a,1. f: Row 3 was taken for totals",
+		"day,name,catch\n2011-06-15,a,1\n2011-06-15,total,9":                                                      "/2011-06-15,total,9. f: Row 3 is labelled as a total",
+		"day,name,catch\n2011-06-15,a,1\n2011-06-16,total,1":                                                      "/2011-06-16,total,1.",
+		"day,name,catch\n2011-06-15,total,1\n2011-06-15,total,1":                                                  "/2011-06-15,total,1/2011-06-15,total,1.",
+		"day,name,catch\n2011-06-15,a,1\n2011-06-15,Veda total,1":                                                 "/2011-06-15,Veda total,1.",
 	})
 }
 

@@ -23,15 +23,29 @@ func isTotalLabel(cell string) bool {
 	return (first == 't' || first == 's' || first == 'g' || first == 'a') && totalLabel.MatchString(cell)
 }
 
-// totalsShape reports whether a row is only numbers after a label such as
-// "Total", whose position it gives, or after an empty first cell (-1).
-func totalsShape(cells []string) (label int, ok bool) {
-	label = slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	if label < 0 || !isTotalLabel(cells[label]) {
-		if label <= 0 {
-			return 0, false
+// cutTotal takes "Total" off the end of a cell. It is quick, as every cell of a file comes here.
+func cutTotal(cell string) (before string, found bool) {
+	cell = strings.TrimSuffix(cell, ":")
+	for _, word := range [...]string{"total", "totals", "totales"} {
+		if at := len(cell) - len(word); at >= 0 && cell[at]|' ' == 't' && strings.EqualFold(cell[at:], word) {
+			return cell[:at], true
 		}
-		label = -1
+	}
+	return "", false
+}
+
+// totalsShape reports whether a row is only numbers after a label such as "Total", whose position
+// it gives, or after an empty first cell (-1). A day's subtotal may have its date in front of the label.
+func totalsShape(cells []string) (label int, ok bool) {
+	first := slices.IndexFunc(cells, isFilled)
+	if first < 0 {
+		return 0, false
+	}
+	if label = first; !isTotalLabel(cells[first]) {
+		label = slices.IndexFunc(cells, func(cell string) bool { _, found := cutTotal(cell); return found })
+	}
+	if label < 0 && first == 0 {
+		return 0, false
 	}
 	for _, cell := range cells[label+1:] {
 		if cell != "" && cell != "-" && cell != uncalculated && !isNumber(cell) && !clockForm.MatchString(cell) {
@@ -86,12 +100,12 @@ func (t *totalsFinder) add(cells []string) {
 	}
 }
 
-// agreeing counts a row's numbers, other than zeros, and those that are the sum of their column.
-func (t *totalsFinder) agreeing(cells []string) (sums, numbers int) {
+// agreeing counts the numbers after a row's label, other than zeros, and those that are the sum of their column.
+func (t *totalsFinder) agreeing(cells []string, label int) (sums, numbers int) {
 	const rounding = 0.002
 	for c, cell := range cells {
 		values, ok := cellValues(cell)
-		if !ok || values[0] == 0 {
+		if !ok || values[0] == 0 || c < label {
 			continue
 		}
 		near := func(sum [2]float64) bool {
@@ -104,15 +118,33 @@ func (t *totalsFinder) agreeing(cells []string) (sums, numbers int) {
 	return sums, numbers
 }
 
+// closesGroup reports whether a row with cells in front of its label has those of the row above, and a label that is
+// not a name: "Total", or the name above with "Total" after it.
+func (t *totalsFinder) closesGroup(cells []string, label int) bool {
+	if t.rows == 0 {
+		return false
+	}
+	for c, cell := range cells[:label] {
+		if cell != "" && cell != t.last[c] {
+			return false
+		}
+	}
+	name, _ := cutTotal(cells[label])
+	_, afterTotal := cutTotal(t.last[label])
+	return !afterTotal && (totalLabel.MatchString(cells[label]) || strings.TrimSpace(name) == t.last[label])
+}
+
 // sumsUp judges a row that has the shape of totals.
 func (t *totalsFinder) sumsUp(cells []string, label int) bool {
 	const fewestUnlabelled = 3
-	sums, numbers := t.agreeing(cells)
+	sums, numbers := t.agreeing(cells, label)
 	switch {
 	case t.rows == 0:
 		return false
 	case label < 0:
 		return t.rows >= fewestUnlabelled && !t.firstGaps && sums > 0 && sums == numbers
+	case !isBlank(cells[:label]):
+		return numbers == 0 || 2*sums > numbers
 	}
 	dayFirst, monthFirst := dateReadings(t.last[label])
 	outOfPlace := t.last[label] == "" || isDigits(t.last[label][:1]) || !dayFirst.IsZero() || !monthFirst.IsZero()
@@ -128,6 +160,7 @@ func (f *File) findTotals() error {
 		switch unlabelled = 0; {
 		case !shaped:
 		case label >= 0 && Means(f.Header[label], "index"): // indices are never added up, but one of all ages is often called "total"
+		case label > 0 && !isBlank(row.Cells[:label]) && !t.closesGroup(row.Cells, label):
 		case !t.sumsUp(row.Cells, label):
 			if label >= 0 && doubtful == 0 {
 				doubtful = row.Number

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/catchbook/catchbook/assessment/phrase"
 	"github.com/catchbook/catchbook/logbook"
 	"github.com/catchbook/catchbook/logbook/sheet"
 )
@@ -77,20 +78,36 @@ var (
 	inBrackets      = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]`)
 )
 
+// otherUnits are not converted, but must not be taken for the fishery's. A ton may be any of three.
+var otherUnits = map[logbook.FieldType][]string{
+	logbook.WeightField: strings.Fields("ton tons stone stones cwt qq quintal quintales arroba arrobas"),
+	logbook.LengthField: strings.Fields("m metres meters metros ft feet pies"),
+}
+
 // unitIn finds the unit in a header of the file's own, such as "TotalCatch_g", "CatchKg" or "Catch (lbs) whole".
-func unitIn(kind *logbook.Kind, fd logbook.Field, header string) logbook.Unit {
+// It refuses one that it cannot convert.
+func unitIn(kind *logbook.Kind, fd logbook.Field, header string) (logbook.Unit, error) {
 	_, named, _ := fieldNamed(kind, header)
 	texts := []string{string(named), header}
 	for _, m := range slices.Concat(lastCapitalised.FindAllStringSubmatch(header, 1), inBrackets.FindAllStringSubmatch(header, -1)) {
 		texts = append(texts, m[1])
 	}
+	var err error
 	for _, text := range texts {
 		words := strings.Split(sheet.SnakeCase(text), "_")
-		if unit := unitOf(fd, words[len(words)-1]); unit != "" {
-			return unit
+		last := words[len(words)-1]
+		if unit := unitOf(fd, last); unit != "" {
+			return unit, nil
+		}
+		if slices.Contains(otherUnits[fd.Type], last) {
+			err = refuseUnit(header, fd)
 		}
 	}
-	return ""
+	return "", err
+}
+
+func refuseUnit(header string, fd logbook.Field) error {
+	return phrase.Refuse(logbook.CodeInvalid, "import.unknown_unit", "header", header, "column", string(fd.Column), "unit", string(fd.Units()[0]))
 }
 
 // dateParts are the headers that together stand in for a date, in the order that [sheet.JoinDate] takes them.

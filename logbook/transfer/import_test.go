@@ -174,6 +174,10 @@ func TestHeadersThatCannotBeMatchedAreRefused(t *testing.T) {
 		im.Map = []Mapping{m}
 		refuse(t, im, "date,boat,a,b\n", want)
 	}
+	im.Map = []Mapping{{"Catch_tons", "weight"}}
+	refuse(t, im, "date,vessel,Catch_tons\n", "does not name a unit")
+	im.Map = []Mapping{{"Catch_tons", "weight_t"}}
+	accept(t, im, "date,vessel,Catch_tons\n", store.ImportCounts{})
 	im.Map, im.Set = nil, []Setting{{"gear", "net"}}
 	refuse(t, im, twoLogs, "The value set for gear cannot be used")
 }

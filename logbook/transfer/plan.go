@@ -162,9 +162,9 @@ func (p *planner) addMapping(m Mapping) error {
 		return phrase.Refuse(logbook.CodeInvalid, "import.cannot_join", "column", string(s.column))
 	}
 	if s.unit == "" {
-		s.unit = unitIn(p.Kind, fd, s.header)
+		s.unit, err = unitIn(p.Kind, fd, s.header)
 	}
-	return nil
+	return err
 }
 
 // positions finds a header as it was typed or, failing that, in any case and spacing.
@@ -270,7 +270,7 @@ func (p *planner) checkComplete() error {
 				if fd.Units() == nil {
 					return phrase.Refuse(logbook.CodeInvalid, "import.not_hours", "header", header, "column", string(fd.Column))
 				}
-				return phrase.Refuse(logbook.CodeInvalid, "import.unknown_unit", "header", header, "column", string(fd.Column), "unit", string(fd.Units()[0]))
+				return refuseUnit(header, fd)
 			}
 		}
 	}

@@ -45,7 +45,9 @@ func (p *planner) addCondition(m Mapping) error {
 	}
 	fd, unit, _ := fieldNamed(p.Kind, m.Column)
 	if unit == "" {
-		unit = unitIn(p.Kind, fd, p.file.Header[at])
+		if unit, err = unitIn(p.Kind, fd, p.file.Header[at]); err != nil {
+			return err
+		}
 	}
 	s := p.source(fd.Column)
 	if s == nil || s.split != p.splits[i] || s.unit != unit { // two cases may feed one column
