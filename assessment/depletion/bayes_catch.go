@@ -122,9 +122,12 @@ func (s *season) leastStock(r, half float64) float64 {
 	return least
 }
 
-// emptyAt returns the N0 at which the stock, with r recruits, would average 0 over the periods with a CPUE.
-// That average is linear in N0, and is what the catch rates tie to q.
-func (s *season) emptyAt(r, half float64) float64 {
+// average describes the stock's average over the periods with a CPUE, which is what the catch rates tie to q.
+// It is in proportion to alive * (N0 - empty).
+type average struct{ empty, alive float64 }
+
+// averageAt returns the average with r recruits.
+func (s *season) averageAt(r, half float64) average {
 	var sumAlive, sumChange, change float64
 	alive, i := 1.0, 0
 	for t, c := range s.catch {
@@ -134,5 +137,14 @@ func (s *season) emptyAt(r, half float64) float64 {
 		}
 		alive, change = nextAlive, nextChange
 	}
-	return -sumChange / sumAlive
+	return average{empty: -sumChange / sumAlive, alive: sumAlive}
+}
+
+// keep returns the rise in ln N0 that leaves the average as it was when a gives way to next, and the log of that move's Jacobian.
+func (a average) keep(n0 float64, next average) (rise, logJacobian float64) {
+	if next == a {
+		return 0, 0
+	}
+	rise = math.Log((next.empty + (n0-a.empty)*a.alive/next.alive) / n0)
+	return rise, math.Log(a.alive/next.alive) - rise
 }

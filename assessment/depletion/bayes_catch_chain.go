@@ -184,6 +184,48 @@ func (c *catchChain) sweep() {
 			return 0
 		})
 	}
+	if c.mesh == nil { // a mesh follows these ridges by itself
+		c.tradeRecruits()
+		c.tradeMortality()
+	}
+}
+
+// tradeRecruits moves each season's R, with the N0 that keeps its average stock the same.
+// Catch rates can hardly tell early recruits from opening stock.
+func (c *catchChain) tradeRecruits() {
+	half := c.halfSurvival(c.state.m)
+	for s := range c.seasons {
+		season, now := &c.seasons[s], c.state.stocks[s]
+		if !season.recruits {
+			continue
+		}
+		before := season.averageAt(now.r, half)
+		c.slice(c.high-c.low, func(step float64) float64 {
+			rise, logJacobian := before.keep(now.n0, season.averageAt(now.r*math.Exp(step), half))
+			c.trial.stocks[s] = c.try(season, now.logN0+rise, now.logR+step, half)
+			return logJacobian
+		})
+	}
+}
+
+// tradeMortality moves M, with each N0 that keeps its season's average stock the same.
+func (c *catchChain) tradeMortality() {
+	if c.MSD == 0 {
+		return
+	}
+	before := make([]average, len(c.seasons))
+	for s, now := range c.state.stocks {
+		before[s] = c.seasons[s].averageAt(now.r, c.halfSurvival(c.state.m))
+	}
+	c.slice(6*c.MSD, func(step float64) (logJacobian float64) {
+		c.trial.m = c.state.m + step
+		half := c.halfSurvival(c.trial.m)
+		for s, now := range c.state.stocks {
+			rise, part := before[s].keep(now.n0, c.seasons[s].averageAt(now.r, half))
+			c.trial.stocks[s], logJacobian = c.try(&c.seasons[s], now.logN0+rise, now.logR, half), logJacobian+part
+		}
+		return logJacobian
+	})
 }
 
 // scale moves along the ridge on which q times each season's average stock stays
@@ -196,7 +238,7 @@ func (c *catchChain) scale(withRecruits bool) {
 		if withRecruits {
 			now.r = 0
 		}
-		empty[s] = c.seasons[s].emptyAt(now.r, half)
+		empty[s] = c.seasons[s].averageAt(now.r, half).empty
 	}
 	c.slice(c.high-c.low, func(step float64) (logJacobian float64) {
 		grown := math.Expm1(step)

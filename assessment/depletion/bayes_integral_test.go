@@ -72,7 +72,9 @@ func (g *integral) residuals(f depletion.Fishing, n, r, m, q float64) (all []flo
 		if next <= 0 {
 			return nil
 		}
-		all, n = append(all, math.Log(catch/f.Effort[t]/mid)), next
+		if n = next; f.Effort[t] > 0 {
+			all = append(all, math.Log(catch/f.Effort[t]/mid))
+		}
 	}
 	return all
 }
@@ -92,8 +94,12 @@ type cell struct {
 
 // cells returns those points of one season's grid at which the stock lasts.
 func (g *integral) cells(f depletion.Fishing, m float64) (all []cell) {
+	recruits := g.r
+	if len(f.Catch) < g.RecruitFrom {
+		recruits = []float64{math.Inf(-1)}
+	}
 	for _, logN0 := range g.n0 {
-		for _, logR := range g.r {
+		for _, logR := range recruits {
 			n0, r := math.Exp(logN0), math.Exp(logR)
 			if residuals := g.residuals(f, n0, r, m, 0); residuals != nil {
 				all = append(all, cell{logN0, floats.Sum(f.Catch) / (n0 + r), sumsOf(residuals)})
@@ -188,6 +194,31 @@ func TestTheSamplerAgreesWithNumericalIntegration(t *testing.T) {
 
 func logsOf(c depletion.Credible) [3]float64 {
 	return [3]float64{math.Log(c.Lower), math.Log(c.Median), math.Log(c.Upper)}
+}
+
+// Several seasons have moves of their own, which trade N0 against R and against M. Narrow bounds keep the grid small.
+func TestSeveralSeasonsAgreeWithNumericalIntegration(t *testing.T) {
+	unseen := belize(t, 2, 10)
+	unseen.Effort[0] = 0 // no catch rate before the recruits, so little tells them from N0
+	for name, c := range map[string]struct {
+		model   depletion.Model
+		seasons []depletion.Fishing
+	}{
+		"early recruits": {depletion.Model{M: 0.34, RecruitFrom: 2, RecruitTo: 2}, []depletion.Fishing{belize(t, 1, 1), unseen}},
+		"uncertain M":    {depletion.Model{M: 3, MSD: 3}, []depletion.Fishing{belize(t, 1, 6), belize(t, 3, 12)}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			c.model.PeriodsPerYear, c.model.NMin, c.model.NMax = 52, 10_000, 200_000
+			p := mustSample(t, c.model, c.seasons...)
+			axis := func(steps int) []float64 { return midpoints(math.Log(c.model.NMin), math.Log(c.model.NMax), steps) }
+			g := integral{Model: p.Model, seasons: c.seasons, n0: axis(50), r: axis(24), m: []float64{c.model.M}}
+			if g.MSD > 0 {
+				g.r, g.m = []float64{math.Inf(-1)}, midpoints(0, g.M+4*g.MSD, 16)
+			}
+			compareWithIntegral(t, p, g)
+		})
+	}
 }
 
 // compareWithIntegral finds the exact probability below each of the sampler's limits, and on the plateau.
