@@ -44,6 +44,8 @@ type Field struct {
 	Hints Hint
 	// Effort, if set, makes the field a usual one only where a gear counts its effort that way.
 	Effort EffortUnit
+	// measure, if set, makes the field a usual one only in a fishery with that Measure.
+	measure Column
 }
 
 // Choice is one value of a ChoiceField.

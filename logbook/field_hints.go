@@ -31,6 +31,9 @@ func (fd Field) Usual(f *Fishery) bool {
 	if fd.Effort != "" {
 		return slices.ContainsFunc(f.Gears, func(g FishingGear) bool { return g.Effort == fd.Effort })
 	}
+	if fd.measure != "" {
+		return fd.measure == f.Measure
+	}
 	onlyChoice := fd.Type == ChoiceField && len(fd.Choices(f)) == 1 && fd.DefaultIn(f) != ""
 	return !fd.Is(Rare) && !onlyChoice
 }

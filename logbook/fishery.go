@@ -19,7 +19,9 @@ type Fishery struct {
 	CatchIn    CatchIn `toml:"catch_in" json:"catch_in"`
 	WeightUnit Unit    `toml:"weight_unit" json:"weight_unit"`
 	LengthUnit Unit    `toml:"length_unit" json:"length_unit"`
-	PeriodDays int     `toml:"period_days" json:"period_days"`
+	// Measure is the length that limits, biology and assessments go by: one of [Measures].
+	Measure    Column `toml:"measure" json:"measure"`
+	PeriodDays int    `toml:"period_days" json:"period_days"`
 	// Quota is a plain quota, for a fishery with no Rule.
 	Quota *float64 `toml:"quota,omitempty" json:"quota,omitempty"`
 
@@ -52,6 +54,7 @@ const (
 
 // Limits are the rules that records are flagged against. Zero means no limit.
 type Limits struct {
+	// The legal sizes are in the fishery's Measure, whichever that is.
 	MinCarapaceMM float64 `toml:"min_carapace_mm,omitempty" json:"min_carapace_mm,omitempty"`
 	MaxCarapaceMM float64 `toml:"max_carapace_mm,omitempty" json:"max_carapace_mm,omitempty"`
 	// Bag is the most animals a person may keep in a day.

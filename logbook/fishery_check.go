@@ -73,6 +73,7 @@ func (c *settingsCheck) fillDefaults() {
 	c.Species = oneLine(strings.TrimSpace(c.Species))
 	c.Timezone = cmp.Or(c.Timezone, "Local")
 	c.CatchIn = cmp.Or(c.CatchIn, InNumbers)
+	c.Measure = cmp.Or(c.Measure, ColCarapace)
 	c.Language = cmp.Or(c.Language, "en")
 	c.ConfidentialBelow = cmp.Or(c.ConfidentialBelow, new(3))
 	weight, _ := ParseUnit(string(c.WeightUnit))
@@ -96,6 +97,7 @@ func (c *settingsCheck) checkBasics() {
 	oneOf(c, "catch_in", c.CatchIn, InNumbers, InWeight)
 	oneOf(c, "weight_unit", c.WeightUnit, WeightUnits()...)
 	oneOf(c, "length_unit", c.LengthUnit, LengthUnits()...)
+	oneOf(c, "measure", c.Measure, Measures()...)
 	oneOf(c, "language", c.Language, "en", "es")
 	if c.DateOrder != "" {
 		oneOf(c, "date_order", c.DateOrder, "dmy", "mdy")
@@ -158,6 +160,9 @@ func (c *settingsCheck) checkBiology() {
 		c.number("biology.recruit_to", new(float64(b.RecruitTo)), assessment.AtLeast(float64(b.RecruitFrom)))
 	}
 	if line := b.CarapaceFromTail; line != nil {
+		if c.Measure == ColTotal {
+			c.problems.add("measure", phrase.Say("settings.tail_with_total"))
+		}
 		c.number("biology.carapace_from_tail.slope", &line.Slope, positive)
 		c.number("biology.carapace_from_tail.intercept_mm", &line.InterceptMM, assessment.Bounds{})
 	}

@@ -56,6 +56,8 @@ func TestAnImpossibleSettingIsNamed(t *testing.T) {
 		{`quota = 5`, rule, "quota", "both"},
 		{`timezone = "Belize City"`, "", "timezone", "not a time zone"},
 		{`weight_unit = "mm"`, "", "weight_unit", "kg"},
+		{`measure = "tail"`, "", "measure", "total"},
+		{`measure = "total"`, "[biology]\ncarapace_from_tail = { slope = 0.5 }", "measure", "cannot convert tails"},
 		{`period_days = -7`, "", "period_days", "at least 1"},
 		{"", "[limits]\nmin_carapace_mm = 80\nmax_carapace_mm = 70", "limits.max_carapace_mm", "above 80"},
 		{"", "[[gears]]\ncode = \"Dive\"\neffort = \"hours\"", "gears[2].code", "Two gears"},

@@ -23,7 +23,7 @@ var Lengths = &Kind{
 	Lines: []Field{
 		speciesField,
 		{Column: ColSex, Type: ChoiceField, Choices: func(*Fishery) []Choice { return sexes }},
-		lengthField(ColCarapace), lengthField(ColTail), hinted(lengthField(ColTotal), Rare),
+		lengthField(ColCarapace, ColCarapace), lengthField(ColTail, ColCarapace), hinted(lengthField(ColTotal, ColTotal), Rare),
 		hinted(weightField, Rare),
 		{Column: ColMaturity, Type: TextField, Hints: Rare},
 		{Column: ColBerried, Type: BoolField},
@@ -48,8 +48,11 @@ var sexes = []Choice{
 	{Code: SexUnknown, Spellings: []string{"u", "unk", "?", "i", "unsexed", "undetermined", "indeterminate", "desconocido", "indeterminado"}},
 }
 
-func lengthField(c Column) Field {
-	return Field{Column: c, Type: LengthField, bounds: assessment.Above(0).AtMost(20_000)}
+// Measures returns the lengths that a fishery may go by.
+func Measures() []Column { return []Column{ColCarapace, ColTotal} }
+
+func lengthField(c, measure Column) Field {
+	return Field{Column: c, Type: LengthField, bounds: assessment.Above(0).AtMost(20_000), measure: measure}
 }
 
 func weightOf(c Column) Field {
@@ -58,10 +61,10 @@ func weightOf(c Column) Field {
 	return fd
 }
 
-// CarapaceMM returns the carapace length of the animals on a line of a length sample: as
-// measured or, failing that, from the tail by the fishery's relation, if it has one.
-func (f *Fishery) CarapaceMM(line Row) (mm float64, known bool) {
-	if mm, known = line.In(ColCarapace, Millimetres); known {
+// SizeMM returns the length of the animals on a line of a length sample, in the fishery's Measure:
+// as measured or, failing that, from the tail by the fishery's relation, if it has one.
+func (f *Fishery) SizeMM(line Row) (mm float64, known bool) {
+	if mm, known = line.In(f.Measure, Millimetres); known {
 		return mm, true
 	}
 	tail, measured := line.In(ColTail, Millimetres)
@@ -134,7 +137,7 @@ const conversionNoise = 1e-9
 func (v *review) flagIllegalAnimal(number int, line Row) {
 	limits, unit := v.fishery.Limits, v.fishery.LengthUnit
 	shown := func(mm float64) float64 { return Millimetres.Convert(mm, unit) }
-	switch mm, known := v.fishery.CarapaceMM(line); {
+	switch mm, known := v.fishery.SizeMM(line); {
 	case known && mm < limits.MinCarapaceMM*(1-conversionNoise):
 		v.flag(number, FlagUndersized, phrase.Say("flag.undersized", "length", shown(mm), "limit", shown(limits.MinCarapaceMM), "unit", string(unit)))
 	case known && limits.MaxCarapaceMM > 0 && mm > limits.MaxCarapaceMM*(1+conversionNoise):
@@ -155,7 +158,7 @@ func (v *review) flagOddAnimal(number int, line Row) {
 	if berried, _ := line.Bool(ColBerried); berried && line.Text(ColSex) == SexMale {
 		v.flag(number, FlagInconsistent, phrase.Say("flag.berried_male"))
 	}
-	mm, known := v.fishery.CarapaceMM(line)
+	mm, known := v.fishery.SizeMM(line)
 	if !known {
 		return
 	}

@@ -109,13 +109,13 @@ func TestOnlyAnimalsOfTheSpeciesWithALengthAreMeasured(t *testing.T) {
 	if got := f.Measured(r); got != 5 {
 		t.Errorf("%d measured, want 5", got)
 	}
-	if mm, known := f.CarapaceMM(r.Lines[1]); !known || mm != 81 {
+	if mm, known := f.SizeMM(r.Lines[1]); !known || mm != 81 {
 		t.Errorf("a tail of 150 gives a carapace of %v", mm)
 	}
 	if f.Biology.CarapaceFromTail = nil; r.DayKnown() || r.Date() != date("2011-07-01") || r.LastDay() != date("2011-07-31") {
 		t.Errorf("July is taken for %v to %v", r.Date(), r.LastDay())
 	}
-	if _, known := f.CarapaceMM(r.Lines[1]); known {
+	if _, known := f.SizeMM(r.Lines[1]); known {
 		t.Error("a tail converts with no relation")
 	}
 }

@@ -97,7 +97,7 @@ func (f *Fishery) eachQuantity(r *Record, visit func(line int, q quantity, value
 		kept, counted := line.Number(ColKept)
 		switch r.Kind {
 		case Lengths:
-			mm, _ := f.CarapaceMM(line)
+			mm, _ := f.SizeMM(line)
 			count, _ := line.Number(ColCount)
 			ratio(carapaceLength, Millimetres.Convert(mm, f.LengthUnit), min(count, 1))
 		case Interviews:

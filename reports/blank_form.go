@@ -42,7 +42,7 @@ func (b blankForm) sheet() pdf.Form {
 	lines := b.onPaper(b.kind.Lines)
 	form.Grids = []pdf.Grid{b.grid("blank.lines."+b.kind.Name, lines)}
 	if b.kind == logbook.Interviews { // its screen also takes the animals measured
-		measures := slices.DeleteFunc(slices.Clone(logbook.Lengths.Lines), func(fd logbook.Field) bool { return fd.Is(logbook.Rare) })
+		measures := slices.DeleteFunc(slices.Clone(logbook.Lengths.Lines), func(fd logbook.Field) bool { return !fd.Usual(b.fishery) })
 		form.Grids[0].Rows = 4
 		form.Grids, lines = append(form.Grids, b.grid("blank.animals", measures)), append(lines, measures...)
 	}

@@ -42,7 +42,7 @@ func describeAPI(r *request) error {
 func listFisheriesJSON(r *request) error {
 	list := make([]fisheryJSON, len(r.fisheries))
 	for i, f := range r.fisheries {
-		list[i] = fisheryJSON{f.Code, f.Name, f.Species, f.WeightUnit, f.LengthUnit, f.Gears, f.FormNames()}
+		list[i] = fisheryJSON{f.Code, f.Name, f.Species, f.WeightUnit, f.LengthUnit, f.Measure, f.Gears, f.FormNames()}
 	}
 	return r.JSON(http.StatusOK, fisheriesJSON{list})
 }

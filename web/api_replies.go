@@ -43,6 +43,7 @@ type fisheryJSON struct {
 	Species    string                `json:"species"`
 	WeightUnit logbook.Unit          `json:"weight_unit"`
 	LengthUnit logbook.Unit          `json:"length_unit"`
+	Measure    logbook.Column        `json:"measure"`
 	Gears      []logbook.FishingGear `json:"gears"`
 	Forms      []string              `json:"forms"`
 }

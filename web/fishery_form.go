@@ -23,6 +23,7 @@ func readFisheryForm(form *form) (*logbook.Fishery, error) {
 		Code: cmp.Or(form.Get("code"), codeFrom(form.Get("name"))), Name: form.Get("name"), Species: form.Get("species"),
 		Timezone: form.Get("timezone"), CatchIn: logbook.CatchIn(form.Get("catch_in")),
 		WeightUnit: logbook.Unit(form.Get("weight_unit")), LengthUnit: logbook.Unit(form.Get("length_unit")),
+		Measure:  logbook.Column(form.Get("measure")),
 		Calendar: logbook.Calendar{Opens: day("season.opens"), Closes: day("season.closes")},
 	}
 	rows := readGears(form, f)

@@ -22,7 +22,7 @@ type newFisheryPage struct {
 	Pasted bool
 	Gears  []gearRow
 
-	Days, Months, WeightUnits, LengthUnits, CatchIn, Efforts []formOption
+	Days, Months, WeightUnits, LengthUnits, Measures, CatchIn, Efforts []formOption
 }
 
 // gearRow holds the names of one gear's fields, which are their paths in the settings.
@@ -41,6 +41,7 @@ func (r *request) newFisheryPage(sent url.Values) newFisheryPage {
 		Days: []formOption{{}}, Months: []formOption{{}},
 		WeightUnits: optionsOf(r.words, "fishery.unit.", logbook.WeightUnits()...),
 		LengthUnits: optionsOf(r.words, "fishery.unit.", logbook.LengthUnits()...),
+		Measures:    optionsOf(r.words, "fishery.measure.", logbook.Measures()...),
 		CatchIn:     optionsOf(r.words, "fishery.catch_in.", logbook.InNumbers, logbook.InWeight),
 		Efforts:     optionsOf(r.words, "fishery.effort.", logbook.EffortHours, logbook.EffortTraps, logbook.EffortTrips),
 	}

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"net/http"
 	"testing"
 
 	"github.com/catchbook/catchbook/logbook"
@@ -42,6 +43,27 @@ func TestAnAnimalIsMeasuredInTwoTapsOrAFewKeys(t *testing.T) {
 		"date=2011-07-04 site=Pier vessel=Marisol | sex=male carapace=82 | sex=female carapace=71 berried=true | sex=male tail=150 | carapace=86.5 count=2")
 	p.Follow("#saved a")
 	p.Screenshots("lengths-record")
+}
+
+func TestAFishIsMeasuredAndHeldToItsLegalSizeByTotalLength(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, "kenya")
+	admin := s.as(logbook.Admin)
+	admin.post(s.settingsForm("general", "measure=total&length_unit=cm")).want(http.StatusOK)
+	admin.post(s.settingsForm("limits", "base=2&limits.min_carapace_mm=200")).want(http.StatusOK)
+	p := s.browse(logbook.Sampler, browsertest.Phone)
+	p.Go("/f/kenya-traps/lengths/new")
+	p.Choose("#date", "2011-07-04")
+	p.Fill("#animals", "l24\rc9\r")
+	tapAnimal(p, "F", "19", "19.5")
+	p.WaitText(".pad-last", "Undersized")
+	if under, unplotted := p.Text("#undersized"), p.Text("#unplotted"); under != "1" || unplotted != "1" {
+		t.Errorf("%s are undersized and %s measured another way, want 1 of each", under, unplotted)
+	}
+	p.Screenshots("lengths-total")
+	p.Follow("#save")
+	p.WaitText("#saved", "19.5 cm is under the legal size")
+	s.wantRecords(logbook.Lengths, "date=2011-07-04 | total=24 | carapace=9 | sex=female total=19.5")
 }
 
 func TestAStackOfCardsIsEnteredWithTheKeyboardAlone(t *testing.T) {

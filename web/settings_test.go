@@ -65,7 +65,7 @@ func TestAStaleSettingsFormCannotUndoAnothersChange(t *testing.T) {
 	if got := s.storedFishery().Targets; len(got) != 2 || got[0].Count != 240 || got[1] != (logbook.Target{Kind: "shifts", Per: "month", Count: 8}) {
 		t.Errorf("the targets are %+v", got)
 	}
-	manager.get("/f/glovers/settings/history").want(http.StatusOK, "Smallest legal carapace", "82.5", "Changed by manager")
+	manager.get("/f/glovers/settings/history").want(http.StatusOK, "Smallest legal size", "82.5", "Changed by manager")
 	manager.get("/f/glovers/settings/file").want(http.StatusOK, "min_carapace_mm = 82.5")
 }
 

@@ -33,12 +33,12 @@ func (a *Analyst) buildAnimals(ctx context.Context, in scope) (*assessment.Table
 	})
 	notes.count("tables.lengths.other_species", "count", otherSpecies)
 	notes.count("tables.animals.odd", "count", odd)
-	t := animalsTable(lines, in.options["model"] == "logistic", &notes)
+	t := animalsTable(lines, in.fishery.Measure, in.options["model"] == "logistic", &notes)
 	return t, notes, err
 }
 
 // animalsTable keeps a line of several animals only for maturity, which can be counted; its weight could be each one's or theirs together.
-func animalsTable(lines []logbook.Row, forMaturity bool, notes *remarks) *assessment.Table {
+func animalsTable(lines []logbook.Row, size logbook.Column, forMaturity bool, notes *remarks) *assessment.Table {
 	t := assessment.NewTable("sex", "length", "tail_length", "total_length", "weight", "mature", "number")
 	staged := slices.ContainsFunc(lines, func(line logbook.Row) bool {
 		stage, numeric := assessment.ParseNumber(line.Text(logbook.ColMaturity))
@@ -59,7 +59,7 @@ func animalsTable(lines []logbook.Row, forMaturity bool, notes *remarks) *assess
 		if !read && forMaturity && line.Cell(logbook.ColMaturity) != nil {
 			unread += count
 		}
-		t.Add(assessment.Str(sexOn(line)), measure(logbook.ColCarapace, logbook.Millimetres), measure(logbook.ColTail, logbook.Millimetres),
+		t.Add(assessment.Str(sexOn(line)), measure(size, logbook.Millimetres), measure(logbook.ColTail, logbook.Millimetres),
 			measure(logbook.ColTotal, logbook.Millimetres), measure(logbook.ColWeight, logbook.Grams), cellOf(mature*float64(count), read), assessment.Int(count))
 	}
 	notes.count("tables.animals.grouped", "count", grouped)

@@ -52,9 +52,15 @@ func animalsOn(line logbook.Row) int {
 
 func sexOn(line logbook.Row) string { return cmp.Or(line.Text(logbook.ColSex), logbook.SexUnknown) }
 
-// eachMeasured visits the animals of the fishery's species whose carapace length is known, and accounts for the rest.
+// lengthsAre says what a table's lengths are, by the fishery's measure.
+var lengthsAre = map[logbook.Column]phrase.Phrase{
+	logbook.ColCarapace: phrase.Say("tables.lengths.unit"),
+	logbook.ColTotal:    phrase.Say("tables.lengths.unit_total"),
+}
+
+// eachMeasured visits the animals of the fishery's species whose size is known, and accounts for the rest.
 func (a *Analyst) eachMeasured(ctx context.Context, in scope, wanted sampleOrigin, visit func(measured)) (remarks, error) {
-	f, notes, elsewhere := in.fishery, remarks{phrase.Say("tables.lengths.unit")}, map[sampleOrigin]int{}
+	f, notes, elsewhere := in.fishery, remarks{lengthsAre[in.fishery.Measure]}, map[sampleOrigin]int{}
 	var otherSpecies, unmeasured, converted, unconverted, odd int
 	err := a.eachRecord(ctx, in, logbook.Lengths, &notes, func(v *logbook.Version) {
 		if origin := originOf(v); origin&wanted == 0 {
@@ -66,15 +72,15 @@ func (a *Analyst) eachMeasured(ctx context.Context, in scope, wanted sampleOrigi
 		}
 		for _, line := range v.Lines {
 			count := animalsOn(line)
-			switch mm, known := f.CarapaceMM(line); {
+			switch mm, known := f.SizeMM(line); {
 			case count == 0:
 			case !f.IsCatch(line):
 				otherSpecies += count
 			case known:
-				if visit(measured{sample: v, sex: sexOn(line), mm: plain.Number(mm), count: count}); line.Cell(logbook.ColCarapace) == nil {
+				if visit(measured{sample: v, sex: sexOn(line), mm: plain.Number(mm), count: count}); line.Cell(f.Measure) == nil {
 					converted += count
 				}
-			case line.Cell(logbook.ColTail) != nil || line.Cell(logbook.ColTotal) != nil:
+			case line.Cell(logbook.ColCarapace) != nil || line.Cell(logbook.ColTail) != nil || line.Cell(logbook.ColTotal) != nil:
 				unconverted += count
 			default:
 				unmeasured += count

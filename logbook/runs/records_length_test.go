@@ -126,6 +126,20 @@ func TestConvertedTailsGiveTheMeanLengthCasesAnswer(t *testing.T) {
 	d.wantNotes(r.Notes, "tables.lengths.converted")
 }
 
+func TestAFisheryThatGoesByTotalLengthIsAssessedByIt(t *testing.T) {
+	d := newField(t, "measure = \"total\"\n"+belize, "dive")
+	d.enter(logbook.Lengths, "", "date=2020-05-01", "total=104.5 count=30", "total=124.5 carapace=95 count=30", "total=80 count=9", "carapace=150 count=7")
+	r := d.assess("mean-length", "2020", "lc=90")
+	d.wantValues(r, d.reference("mean-length/belize-interval"), exact, "z", "f", "mean")
+	d.wantNotes(r.Notes, "tables.lengths.unit_total", "tables.lengths.unconverted")
+
+	for mm := 100.; mm <= 200; mm += 10 {
+		d.enter(logbook.Lengths, "", "date=2021-05-01", fmt.Sprintf("total=%g carapace=%g weight=%g:g", mm, mm/3, 1e-5*mm*mm*mm))
+	}
+	a, _ := d.assess("relation", "2021", "model=power x=length y=weight").Result.Estimate("a")
+	d.wantNear("the weight at a total length of 1 mm", a.Value, 1e-5, 1e-6)
+}
+
 func TestCatchAndResearchSamplesGiveASelectivityThatFeedsPerRecruit(t *testing.T) {
 	d := newField(t, belize+"[limits]\nmin_carapace_mm = 76", "dive")
 	c := d.reference("selectivity/simulated-reef")
@@ -176,7 +190,7 @@ func TestMeasuredAnimalsGiveTheRelationsWhichBecomeTheBiology(t *testing.T) {
 	kg, _ := f.Biology.WeightKg(100)
 	d.wantNear("the weight at 100 mm", kg, 0.0055759495*math.Pow(100, 2.5936309)/1000, 1e-6)
 	d.wantNear("mat_l50", *f.Biology.MatL50, 15.985677/0.23835201, 1e-6)
-	mm, _ := f.CarapaceMM(logbook.Row{{Column: logbook.ColTail, Number: 15, Unit: logbook.Centimetres}})
+	mm, _ := f.SizeMM(logbook.Row{{Column: logbook.ColTail, Number: 15, Unit: logbook.Centimetres}})
 	d.wantNear("the carapace of a 15 cm tail", mm, 18.484056+0.49168932*150, 1e-6)
 
 	d.enter(logbook.Lengths, "", "date=2020-06-01", "carapace=9 weight=0.6")

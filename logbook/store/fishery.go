@@ -24,7 +24,8 @@ const selectFisheries = `
 	FROM fishery_versions JOIN fisheries ON fisheries.id = fishery `
 
 func scanFishery(rows *sql.Rows) (FisheryVersion, error) {
-	v, settings := FisheryVersion{Fishery: &logbook.Fishery{}}, ""
+	// Settings may have been stored without a measure.
+	v, settings := FisheryVersion{Fishery: &logbook.Fishery{Measure: logbook.ColCarapace}}, ""
 	if err := rows.Scan(&settings, &v.Number, &v.Change.By, instant{&v.Change.At}, &v.Change.Why); err != nil {
 		return v, err
 	}

@@ -102,6 +102,11 @@ func (o *office) readImports(h holdings) {
 }
 
 func (o *office) readManagement(h holdings) {
+	loaded := string(sure(json.Marshal(o.f)))
+	surely(o.f.Check().Err())
+	if checked := string(sure(json.Marshal(o.f))); checked != loaded {
+		o.t.Errorf("the stored settings lack a default:\n%s\n%s", loaded, checked)
+	}
 	for _, v := range sure(o.s.FisheryHistory(o.ctx, o.f.Code)) {
 		h.add(fmt.Sprint("settings ", v.Number), v.Fishery, v.Change)
 	}

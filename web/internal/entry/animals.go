@@ -1,6 +1,7 @@
 package entry
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -25,18 +26,18 @@ var (
 		'u': {Column: logbook.ColSex, Text: logbook.SexUnknown},
 		'b': {Column: logbook.ColBerried, Text: "true"},
 	}
-	animalMeasures = map[rune]logbook.Column{'t': logbook.ColTail, 'l': logbook.ColTotal}
+	animalMeasures = map[rune]logbook.Column{'c': logbook.ColCarapace, 't': logbook.ColTail, 'l': logbook.ColTotal}
 )
 
-// readAnimal reads one line, and reports whether it has just one meaning.
-func readAnimal(text string) (logbook.Row, bool) {
+// readAnimal reads one line, and reports whether it has just one meaning. A length with no mark is the usual one.
+func readAnimal(text string, usual logbook.Column) (logbook.Row, bool) {
 	parts := animalLine.FindStringSubmatch(strings.Join(strings.Fields(strings.ToLower(text)), " "))
 	if parts == nil {
 		return nil, false
 	}
-	row := logbook.Row{{Column: logbook.ColCarapace, Text: strings.Replace(parts[2], ",", ".", 1)}}
+	row := logbook.Row{{Text: strings.Replace(parts[2], ",", ".", 1)}}
 	for _, letter := range strings.ReplaceAll(parts[1]+parts[3], " ", "") {
-		if measure, is := animalMeasures[letter]; is && row[0].Column == logbook.ColCarapace {
+		if measure, is := animalMeasures[letter]; is && row[0].Column == "" {
 			row[0].Column = measure
 		} else if mark, is := animalMarks[letter]; is && row.Cell(mark.Column) == nil {
 			row = append(row, mark)
@@ -44,6 +45,7 @@ func readAnimal(text string) (logbook.Row, bool) {
 			return nil, false
 		}
 	}
+	row[0].Column = cmp.Or(row[0].Column, usual)
 	if parts[4] != "" {
 		row = append(row, logbook.Cell{Column: logbook.ColCount, Text: parts[4]})
 	}
@@ -65,7 +67,7 @@ func (form *Form) animals() (rows []logbook.Row) {
 		if text = strings.TrimSpace(text); text == "" {
 			continue
 		}
-		row, readable := readAnimal(text)
+		row, readable := readAnimal(text, form.Fishery.Measure)
 		why := phrase.Say("animals.unreadable")
 		if readable {
 			probe := logbook.Record{Kind: logbook.Lengths, ID: "probe", Parent: logbook.RowOf("date", today.String()), Lines: []logbook.Row{row}}

@@ -42,8 +42,9 @@ func (v *View) focusCard() {
 // Pad is the field for the animals measured, with what its script needs to know of the fishery. Zero is not known.
 type Pad struct {
 	Field [1]Input
-	// Measures are the lengths that the buttons can write, by their marks.
+	// Measures are the lengths that the buttons can write, by their marks. The fishery's own needs none, though it has Mark.
 	Measures []Option
+	Mark     string
 	Unit     logbook.Unit
 	// UnitMM is the unit in millimetres; the other lengths are in millimetres.
 	UnitMM, Least, Most, Usual float64
@@ -59,11 +60,14 @@ func (v *View) pad(w Wording) *Pad {
 		Unit:  f.LengthUnit, UnitMM: f.LengthUnit.Convert(1, logbook.Millimetres),
 		Least: f.Limits.MinCarapaceMM, Most: f.Limits.MaxCarapaceMM, Usual: f.Limits.MinCarapaceMM,
 	}
-	label := func(c logbook.Column) string {
-		fd, _ := logbook.Lengths.Field(c)
-		return w.Label(fd)
+	for _, mark := range "ctl" {
+		fd, _ := logbook.Lengths.Field(animalMeasures[mark])
+		if fd.Column == f.Measure {
+			pad.Mark, pad.Measures = string(mark), slices.Insert(pad.Measures, 0, Option{Label: w.Label(fd)})
+		} else {
+			pad.Measures = append(pad.Measures, Option{Value: string(mark), Label: w.Label(fd)})
+		}
 	}
-	pad.Measures = []Option{{Label: label(logbook.ColCarapace)}, {Value: "t", Label: label(logbook.ColTail)}, {Value: "l", Label: label(logbook.ColTotal)}}
 	if f.Biology.Linf != nil {
 		pad.Usual = cmp.Or(pad.Usual, *f.Biology.Linf/2)
 	}

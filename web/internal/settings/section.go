@@ -127,7 +127,8 @@ func bindGeneral(f *logbook.Fishery) ([]Group, func() logbook.Problems) {
 			group("setting.group.units",
 				choice("catch_in", &f.CatchIn, "fishery.catch_in.", logbook.InNumbers, logbook.InWeight),
 				choice("weight_unit", &f.WeightUnit, "fishery.unit.", logbook.WeightUnits()...),
-				choice("length_unit", &f.LengthUnit, "fishery.unit.", logbook.LengthUnits()...)),
+				choice("length_unit", &f.LengthUnit, "fishery.unit.", logbook.LengthUnits()...),
+				choice("measure", &f.Measure, "fishery.measure.", logbook.Measures()...)),
 			group("setting.group.reports", choice("language", &f.Language, "setting.language.", messages.Languages()...), choice("date_order", &f.DateOrder, "setting.date_order.", "", "dmy", "mdy"), below),
 		}, func() logbook.Problems {
 			if f.ConfidentialBelow = nil; confidential == nil {

@@ -5,7 +5,7 @@
  * @typedef {object} Animal
  * @property {number} length in the fishery's unit
  * @property {string} sex "m", "f", "u" or ""
- * @property {string} measure "t" for a tail, "l" for a total length, "" for a carapace
+ * @property {string} measure "c" for a carapace, "t" for a tail, "l" for a total length, "" for the one that the fishery goes by
  * @property {boolean} berried
  * @property {number} count
  */
@@ -20,7 +20,7 @@ export function readAnimal(text) {
   const parts = animalLine.exec(text.trim().toLowerCase().replace(/\s+/g, " "));
   if (!parts) return undefined;
   const letters = (parts[1] + parts[3]).replaceAll(" ", "").replaceAll("h", "f");
-  const [sex, measure, berried] = [/[mfu]/, /[tl]/, /b/].map((mark) => mark.exec(letters)?.[0] ?? "");
+  const [sex, measure, berried] = [/[mfu]/, /[ctl]/, /b/].map((mark) => mark.exec(letters)?.[0] ?? "");
   const length = Number(parts[2].replace(",", "."));
   if ((sex + measure + berried).length !== letters.length || length === 0) return undefined;
   return { length, sex, measure, berried: berried !== "", count: Number(parts[4] ?? 1) };

@@ -1,5 +1,5 @@
 // @ts-check
-// Draws the carapace lengths measured so far, with the legal sizes marked.
+// Draws the lengths measured so far, with the legal sizes marked.
 
 /** @typedef {{length: number, count: number}} Size */
 

@@ -4,7 +4,7 @@
 
 import { readAnimal, writeAnimal } from "./animals.js";
 import { part } from "./fields.js";
-import { carapaceScale, showTally } from "./tally.js";
+import { sizeScale, showTally } from "./tally.js";
 
 const tensShown = 10;
 
@@ -15,7 +15,7 @@ const tensShown = 10;
 export function enhancePad(form, pad) {
   const text = /** @type {HTMLTextAreaElement} */ (part(pad, "#animals"));
   const measure = /** @type {HTMLSelectElement} */ (part(pad, "#measure"));
-  const scale = carapaceScale(pad);
+  const scale = sizeScale(pad);
   // The second tap is a millimetre, or a tenth of a larger unit; for large animals it is ten times that.
   const step = scale.usual < 25 ? 1 : scale.usual < 250 ? 10 : 100;
   let lowest = 0;

@@ -8,17 +8,17 @@ import { drawHistogram } from "./histogram.js";
 /** @typedef {import("./animals.js").Animal} Animal */
 
 /**
- * Returns the fishery's sizes in its own unit, and the way from a measurement to a carapace length.
+ * Returns the fishery's sizes in its own unit, and the way from a measurement to the length that it goes by.
  * @param {HTMLElement} pad
  */
-export function carapaceScale(pad) {
+export function sizeScale(pad) {
   const inUnit = (/** @type {string} */ name) => Number(pad.dataset[name]) / Number(pad.dataset.unitMm);
   const [slope, intercept] = [Number(pad.dataset.slope), inUnit("intercept")];
   const usual = inUnit("usual") || 80 / Number(pad.dataset.unitMm);
   return {
     least: inUnit("least"), most: inUnit("most"), usual, usualTail: slope ? (usual - intercept) / slope : usual,
     /** @param {Animal} animal */
-    carapace: ({ measure, length }) => (measure === "" ? length : measure === "t" && slope ? slope * length + intercept : NaN),
+    size: ({ measure, length }) => (measure === "" || measure === pad.dataset.mark ? length : measure === "t" && slope ? slope * length + intercept : NaN),
   };
 }
 
@@ -28,20 +28,20 @@ export function carapaceScale(pad) {
  * @param {string} text
  */
 export function showTally(form, pad, text) {
-  const scale = carapaceScale(pad);
+  const scale = sizeScale(pad);
   const lines = text.split("\n").map((line, i) => ({ line, number: i + 1, animal: readAnimal(line) })).filter(({ line }) => line.trim() !== "");
   const animals = lines.flatMap(({ animal }) => animal ?? []);
-  const sizes = animals.map((a) => ({ length: scale.carapace(a), count: a.count })).filter((s) => s.length > 0 && s.count > 0);
+  const sizes = animals.map((a) => ({ length: scale.size(a), count: a.count })).filter((s) => s.length > 0 && s.count > 0);
   const total = (/** @type {{count: number}[]} */ some) => some.reduce((sum, { count }) => sum + count, 0);
   const under = (/** @type {number} */ length) => length < scale.least * (1 - 1e-9);
   const bad = lines.filter(({ animal }) => !animal).map(({ number }) => number);
   const last = lines.at(-1)?.animal;
-  const carapace = last ? scale.carapace(last) : NaN;
+  const size = last ? scale.size(last) : NaN;
 
   /** @type {Record<string, boolean | undefined>} */
   const shown = {
     none: lines.length === 0, unreadable: lines.length > 0 && !last, [last?.sex ?? ""]: true, [last?.measure ?? ""]: true, b: last?.berried,
-    under: under(carapace), over: scale.most > 0 && carapace > scale.most * (1 + 1e-9), bad: bad.length > 0, unplotted: total(animals) > total(sizes),
+    under: under(size), over: scale.most > 0 && size > scale.most * (1 + 1e-9), bad: bad.length > 0, unplotted: total(animals) > total(sizes),
   };
   for (const element of pad.querySelectorAll("[data-if]")) element.toggleAttribute("hidden", !shown[element.getAttribute("data-if") ?? ""]);
   const figures = {
