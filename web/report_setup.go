@@ -117,7 +117,7 @@ func (r *request) reportSetupView(typed *form) (*reportSetupView, error) {
 	if err != nil {
 		return nil, err
 	}
-	v.Logo, v.Papers = reports.LogoURL(logo.Picture), optionsOf(r.words, "press.paper.", document.A4, document.Letter)
+	v.Logo, v.Papers = reports.LogoURL(logo.Picture), optionsOf(r.words, "press.paper.", document.Papers()...)
 	v.Summary = v.Form.Field(press.CommentaryField(annual.Summary), "press.field.summary").As("textarea")
 	order, included := typedOrder(v.Form), v.Form.Values["include"]
 	for i, s := range order {

@@ -144,6 +144,7 @@ func (r *request) offerQueueFilters(page *queuePage) error {
 }
 
 func (r *request) fillQueue(page *queuePage, q store.Queue) error {
+	q.CountTo = q.Offset + mostCounted + 1
 	total, err := r.store.CountQueue(r.ctx, r.fishery, q)
 	if err != nil {
 		return err
@@ -161,6 +162,9 @@ func (r *request) fillQueue(page *queuePage, q store.Queue) error {
 	}
 	last, number := q.Offset+len(records), q.Offset/q.Limit+1
 	page.Pager.Summary = r.words.T("review.count", "first", float64(q.Offset+1), "last", float64(last), "total", float64(total))
+	if total == q.CountTo {
+		page.Pager.Summary = r.words.T("review.count_more", "first", float64(q.Offset+1), "last", float64(last), "total", float64(total-1))
+	}
 	if number > 1 {
 		page.Pager.Previous = r.queueURL(page.Filters.Values, q.State, number-1)
 	}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/catchbook/catchbook/logbook"
+	"github.com/catchbook/catchbook/logbook/store"
 	"github.com/catchbook/catchbook/logbook/store/storetest"
 	"github.com/catchbook/catchbook/web/internal/browsertest"
 )
@@ -151,4 +152,26 @@ func TestTheMatchingPageListsLandingsWithNoLog(t *testing.T) {
 	}
 	manager.get("/f/glovers/matching?season=2011").want(http.StatusOK, "50%", "1.5 lb", "Ghost").lacks("Marisol")
 	manager.get(gloversAPI+"/matching?season=2011").want(http.StatusOK, `"mean_kg":0.68`)
+}
+
+func TestALongQueueIsCountedOnlySoFarAheadAndCanBePagedToItsEnd(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, "glovers")
+	err := s.store.Batch(t.Context(), s.fishery, storetest.Change, func(b *store.Batch) (err error) {
+		for i := 0; i < mostCounted+recordsAPage && err == nil; i++ {
+			small := logbook.Record{Kind: logbook.Lengths, ID: fmt.Sprint(i), Parent: logbook.RowOf("date", "2011-06-20"), Lines: []logbook.Row{logbook.RowOf("carapace", "60")}}
+			if err = small.Check(s.fishery, s.fishery.Today()).Err(); err == nil {
+				_, _, err = b.Add(small, logbook.Source{})
+			}
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	manager := s.as(logbook.Manager)
+	manager.get(queuePath).want(http.StatusOK, "1 to 50 of more than 5,000", "page=2")
+	manager.get(queuePath+"?page=2").want(http.StatusOK, "51 to 100 of 5,050")
+	manager.get(queuePath+"?page=999").want(http.StatusOK, "5,001 to 5,050 of 5,050")
+	manager.get(gloversAPI+"/review").want(http.StatusOK, `"total":5050`)
 }

@@ -19,6 +19,8 @@ type Queue struct {
 	Flag          string
 	From, To      logbook.Date
 	Offset, Limit int
+	// CountTo is where [Store.CountQueue] stops.
+	CountTo int
 }
 
 func (q Queue) where(f *logbook.Fishery) (string, []any) {
@@ -57,7 +59,10 @@ func (s *Store) Queue(ctx context.Context, f *logbook.Fishery, q Queue) ([]Revie
 // CountQueue returns how many records q picks, whatever its Limit.
 func (s *Store) CountQueue(ctx context.Context, f *logbook.Fishery, q Queue) (int, error) {
 	where, args := q.where(f)
-	return fetch(ctx, s, func(t *tx) (int, error) { return first(t, column[int], `SELECT count(*) FROM records `+where, args...) })
+	const unlimited = -1
+	return fetch(ctx, s, func(t *tx) (int, error) {
+		return first(t, column[int], `SELECT count(*) FROM (SELECT 1 FROM records `+where+` LIMIT ?)`, append(args, cmp.Or(q.CountTo, unlimited))...)
+	})
 }
 
 // ReturnedTo returns the records that wait for a user to correct them, in the order they were returned.
