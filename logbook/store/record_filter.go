@@ -39,7 +39,10 @@ type Position struct {
 }
 
 // countedStates is the SQL form of [logbook.State.Counts].
-const countedStates = `state NOT IN ('excluded', 'withdrawn')`
+const (
+	countedStates   = `state NOT IN ` + uncountedStates
+	uncountedStates = `('excluded', 'withdrawn')`
+)
 
 func (filter Filter) where(f *logbook.Fishery) (string, []any) {
 	conditions := []string{`current`, ofFishery, `kind = ?`}

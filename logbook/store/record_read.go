@@ -130,7 +130,7 @@ func countRecords(t *tx, f *logbook.Fishery, filter Filter) (int, error) {
 func countByIndex(t *tx, f *logbook.Fishery, filter Filter) (count int, known bool, err error) {
 	limit := filter.Limit
 	uncounted, err := first(t, column[int], `SELECT count(*) FROM (SELECT 1 FROM records INDEXED BY records_in_review
-		WHERE current AND `+inReview+` AND `+ofFishery+` AND state IN ('excluded', 'withdrawn') AND kind = ? LIMIT ?)`, f.Code, filter.Kind.Name, limit)
+		WHERE current AND `+inReview+` AND `+ofFishery+` AND state IN `+uncountedStates+` AND kind = ? LIMIT ?)`, f.Code, filter.Kind.Name, limit)
 	if err != nil || uncounted == limit {
 		return 0, false, err
 	}

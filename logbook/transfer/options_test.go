@@ -27,6 +27,15 @@ func TestSpanishHeadersAndADateInPartsNeedNoMapping(t *testing.T) {
 	refuse(t, im, "Y,M,total\n2006,13,300", "“2006 13” is not a date")
 }
 
+func TestAColumnOfUnitsCannotContradictTheUnitThatIsRead(t *testing.T) {
+	im := office(t)
+	refuse(t, im, "date,vessel,weight_kg,Unit\n2011-06-15,A,5,kg\n2011-06-15,B,5,Lbs", "says lb, but this value would be read in kg")
+	im.Map = []Mapping{{"Unidad de peso", ""}}
+	refuse(t, im, "date,vessel,weight,Unidad de peso\n2011-06-15,A,5,onzas", "Rename its header weight_oz")
+	im.Map = nil
+	accept(t, im, "date,vessel,kept,weight_kg,Weight units\n2011-06-15,A,4,5,kilos\n2011-06-15,B,4,,lb\n2011-06-15,C,4,6,North", store.ImportCounts{Added: 3})
+}
+
 func TestAnAccentIsTheSameHoweverItIsEncoded(t *testing.T) {
 	im := office(t)
 	accept(t, im, "date,vessel,kept,area\n2011-06-15,Star,5,R\u00edo", store.ImportCounts{Added: 1})

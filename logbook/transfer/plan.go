@@ -36,6 +36,8 @@ type plan struct {
 	ignored       []string
 	// states holds the position of an export's column of states, if the file has one.
 	states []int
+	// units holds the positions of the columns that say which unit each row is in.
+	units []int
 }
 
 func (p *plan) sources() []*source {
@@ -87,6 +89,7 @@ func (p *planner) build() error {
 		first = cmp.Or(first, p.addHeader(at))
 	}
 	p.findStates()
+	p.findUnitColumns()
 	return cmp.Or(first, p.addDateParts(), p.addRules(), p.checkNotWide(), p.checkComplete())
 }
 

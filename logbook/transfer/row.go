@@ -100,6 +100,7 @@ func (j *job) addRow(d *draft, row sheet.Row) {
 	}
 	line, lineErrs := j.cells(row, j.plan.lines)
 	d.errs = append(append(append(d.errs, parentErrs...), lineErrs...), j.unsplit(row)...)
+	d.errs = append(d.errs, j.otherUnit(row)...)
 	if j.file.IsForm() {
 		line = j.formLine(d, row, line)
 	}
