@@ -119,25 +119,20 @@ func (q *listQuery) set(name, value string) (why phrase.Phrase) {
 	return why
 }
 
-// setDates narrows the dates, so that a season and a range together give their overlap.
 func (q *listQuery) setDates(name, value string) phrase.Phrase {
-	var from, to logbook.Date
 	switch day, isDate := logbook.ParseDate(value); {
 	case name == "season":
 		season, err := q.fishery.ParseSeason(value)
 		if err != nil {
 			return phrase.Say("season.bad_name", "name", value)
 		}
-		from, to = q.fishery.YearOf(season)
+		q.InSeason(q.fishery, season)
 	case !isDate:
 		return phrase.Say("field.not_a_date", "value", value)
 	case name == "from":
-		from = day
+		q.From = day
 	default:
-		to = day
-	}
-	if q.From = max(q.From, from); q.To.IsZero() || !to.IsZero() && to < q.To {
-		q.To = to
+		q.To = day
 	}
 	return phrase.Phrase{}
 }

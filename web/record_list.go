@@ -96,11 +96,7 @@ func (r *request) listFilter(f *form) store.Filter {
 		f.Errors["to"] = r.words.T("list.backwards")
 	}
 	if season, err := r.fishery.ParseSeason(f.Get("season")); err == nil {
-		// The closed months go with the season before them, so that every record is in some season's list.
-		first, last := r.fishery.YearOf(season)
-		if filter.From = max(filter.From, first); filter.To.IsZero() || filter.To > last {
-			filter.To = last
-		}
+		filter.InSeason(r.fishery, season)
 		f.Values.Set("season", strconv.Itoa(season.Year))
 	} else if f.Get("season") != "" {
 		_, f.Errors["season"] = r.words.Error(err)

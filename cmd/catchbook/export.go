@@ -28,7 +28,7 @@ func (a *app) exportCommand() *cobra.Command {
 					if err != nil {
 						return err
 					}
-					filter.From, filter.To = f.YearOf(season)
+					filter.InSeason(f, season)
 				}
 				return a.export(out, func(w io.Writer, format sheet.Format) (int, error) {
 					return transfer.Export(cmd.Context(), w, format, s, f, filter)

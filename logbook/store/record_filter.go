@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -30,7 +31,24 @@ type Filter struct {
 
 	// anyState picks the records that do not count too, if States is empty.
 	anyState bool
+	// opens and eve are the first and last days that go with a season, if [Filter.InSeason] has set one.
+	opens, eve logbook.Date
 }
+
+// InSeason narrows the filter to a season and the closed days after it, so that every record is in some season.
+// A record dated by its month alone goes with the season of the month's last day, as it does in an analysis.
+func (filter *Filter) InSeason(f *logbook.Fishery, season logbook.Season) {
+	filter.opens, filter.eve = f.YearOf(season)
+}
+
+// sharesMonths reports whether a season is set whose first and last months may hold records of its neighbours.
+func (filter Filter) sharesMonths() bool {
+	date, _ := filter.Kind.Field(logbook.ColDate)
+	return date.MonthAlone && !filter.opens.IsZero()
+}
+
+// lastDay is the SQL form of [logbook.Record.LastDay], for a kind that may be dated by a month.
+const lastDay = `iif(date LIKE '%-01' AND length(records.parent ->> 'date') = length('2006-11'), date(date, '+1 month', '-1 day'), date)`
 
 // Position is a record's place in the order of a list.
 type Position struct {
@@ -58,6 +76,7 @@ func (filter Filter) where(f *logbook.Fishery) (string, []any) {
 	add(oneDay, `date = ?`, from.String())
 	add(!oneDay && !from.IsZero(), `date >= ?`, from.String())
 	add(!oneDay && !to.IsZero(), `date <= ?`, to.String())
+	add(filter.sharesMonths(), lastDay+` BETWEEN ? AND ?`, filter.opens.String(), filter.eve.String())
 	add(filter.Vessel != "", `vessel = `+registered, f.Code, logbook.Vessels, logbook.NameKey(filter.Vessel))
 	add(filter.Site != "", `site = `+registered, f.Code, logbook.Sites, logbook.NameKey(filter.Site))
 	add(filter.Author != "", `author = ?`, filter.Author)
@@ -111,16 +130,20 @@ func (filter Filter) indexed() string {
 
 // dates returns the first and last days that records may be filed under; zero for no bound.
 func (filter Filter) dates() (from, to logbook.Date) {
-	from, to = filter.Kind.FiledFrom(filter.From), filter.To
-	switch after := filter.After.Date; {
-	case after.IsZero():
-	case !filter.NewestFirst:
-		from = max(from, after)
-	case to.IsZero() || after < to:
-		to = after
+	opens := filter.opens
+	if filter.sharesMonths() {
+		year, month, _ := opens.Civil()
+		opens = logbook.NewDate(year, month, 1)
 	}
-	return from, to
+	from, to = filter.Kind.FiledFrom(max(filter.From, opens)), sooner(filter.To, filter.eve)
+	if filter.NewestFirst {
+		return from, sooner(to, filter.After.Date)
+	}
+	return max(from, filter.After.Date), to
 }
+
+// sooner returns the earlier of two bounds, of which zero is none.
+func sooner(a, b logbook.Date) logbook.Date { return min(cmp.Or(a, b), cmp.Or(b, a)) }
 
 func (filter Filter) order() string {
 	if filter.NewestFirst {

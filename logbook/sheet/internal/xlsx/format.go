@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/catchbook/catchbook/logbook/internal/plain"
 )
 
 // format is as much of a number format as changes what the number means.
@@ -110,7 +112,7 @@ func (b *Book) show(text string, f format) string {
 		return strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00")
 	}
 	if len(text) > keptDigits && v != math.Trunc(v) { // 0.30000000000000004 is shown, and meant, as 0.3
-		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', keptDigits, 64), 64)
+		v = plain.Significant(v, keptDigits)
 	}
 	if text = strconv.FormatFloat(v, 'f', -1, 64); v >= 0 && v == math.Trunc(v) && len(text) < f.digits {
 		return strings.Repeat("0", f.digits-len(text)) + text
