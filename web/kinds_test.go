@@ -123,6 +123,18 @@ func TestAShiftEnteredLaterFindsItsInterviews(t *testing.T) {
 	v.post("/f/glovers/interviews/new", typedForm("id=b&date=2011-07-05&site=Pier&shift=night")).want(http.StatusUnprocessableEntity, "This shift was on 1 July 2011")
 }
 
+func TestASamplersShiftCountsAColleaguesInterviewsWithoutShowingThem(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, "glovers")
+	sampler, manager := s.as(logbook.Sampler), s.as(logbook.Manager)
+	const shift = "/f/glovers/shifts/records/day"
+	sampler.post("/f/glovers/shifts/new", typedForm("id=day&date=2011-07-01&site=Pier&start=08:00&end=12:00")).want(http.StatusOK)
+	sampler.get(shift).want(http.StatusOK, "No interviews.")
+	manager.post("/f/glovers/interviews/new", typedForm("id=theirs&date=2011-07-01&site=Pier&time=09:30")).want(http.StatusOK)
+	sampler.get(shift).want(http.StatusOK, "Someone else entered 1 interview").lacks("No interviews.", "records/theirs", "09:30")
+	manager.get(shift).want(http.StatusOK, "records/theirs").lacks("Someone else")
+}
+
 func TestACardIsEnteredOnceAndGivesTheReturnRate(t *testing.T) {
 	t.Parallel()
 	s := newSite(t, "glovers")

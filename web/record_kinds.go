@@ -89,8 +89,9 @@ type creelLinks struct {
 	Shift, Interview, Sample *logbook.Version
 	// NoShift says that an interview belongs to no shift.
 	NoShift bool
-	// Interviews are a shift's, in order of time.
+	// Interviews are those of a shift that the user may read, in order of time. Unread counts the rest.
 	Interviews []listRow
+	Unread     int
 }
 
 // Linked returns those of the shift, the interview and the sample that there are.
@@ -101,7 +102,7 @@ func (l creelLinks) Linked() []*logbook.Version {
 func (r *request) creelLinks(v *logbook.Version) (links creelLinks, err error) {
 	switch v.Kind {
 	case logbook.Shifts:
-		links.Interviews, err = r.interviewsOf(v)
+		links.Interviews, links.Unread, err = r.interviewsOf(v)
 	case logbook.Interviews:
 		links.Sample, _ = r.record(logbook.Lengths, logbook.InterviewSampleID(v.ID)) // most have none
 		shift := r.namedShift(&entry.Form{Parent: v.Parent})
@@ -130,22 +131,23 @@ func (r *request) rosterAround(v, also *logbook.Version) (*logbook.Roster, error
 	return logbook.NewRoster(shifts), err
 }
 
-func (r *request) interviewsOf(shift *logbook.Version) (rows []listRow, err error) {
+func (r *request) interviewsOf(shift *logbook.Version) (rows []listRow, unread int, err error) {
 	roster, err := r.rosterAround(shift, nil)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
-	filter, err := r.readable(store.Filter{Kind: logbook.Interviews, From: shift.Date(), To: shift.Date().Add(1)})
-	if err != nil {
-		return nil, err
-	}
+	filter := store.Filter{Kind: logbook.Interviews, From: shift.Date(), To: shift.Date().Add(1)}
 	err = r.store.EachRecord(r.ctx, r.fishery, filter, func(v *logbook.Version) error {
-		if of := roster.ShiftOf(&v.Record); of != nil && of.ID == shift.ID {
+		switch of := roster.ShiftOf(&v.Record); {
+		case of == nil || of.ID != shift.ID:
+		case r.user.CheckRead(v) == nil:
 			rows = append(rows, r.listRow(v))
+		default:
+			unread++
 		}
 		return nil
 	})
 	when := func(row listRow) string { return row.Date().String() + row.Parent.Text(logbook.ColTime) }
 	slices.SortStableFunc(rows, func(a, b listRow) int { return strings.Compare(when(a), when(b)) })
-	return rows, err
+	return rows, unread, err
 }
